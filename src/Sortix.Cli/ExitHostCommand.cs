@@ -13,7 +13,7 @@ internal static class ExitHostCommand
     [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is how the native binary is told apart.")]
     public static ImmutableArray<string> Command() =>
         typeof(ExitHostCommand).Assembly.Location is { Length: > 0 } assembly
-            ? [Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet")), assembly, Word]
+            ? [Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"), assembly, Word]
             : [Environment.ProcessPath!, Word];
 
     /// <returns>False if the arguments are a user's.</returns>

@@ -1,7 +1,10 @@
 using System.Collections;
 using System.Text;
 using Sortix.Cli.Reports;
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Files.Linux;
 using Sortix.DataSets.Media;
+using Sortix.Messages;
 
 namespace Sortix.Cli;
 
@@ -17,6 +20,8 @@ internal sealed record Host(
     CancellationToken Cancellation
 )
 {
+    private const int BrokenPipe = 32;
+
     /// <summary>What the DD value <c>-</c> stands for.</summary>
     public Medium StandardStreams { get; } = new StreamMedium("-", Input, Output);
 
@@ -28,10 +33,11 @@ internal sealed record Host(
 
     public static Host OfThisProcess(CancellationToken cancellation)
     {
+        var (input, output, error) = ProcessStreams.Open();
         var host = new Host(
-            Console.OpenStandardInput(),
-            OperatingSystem.IsLinux() ? new DescriptorStream(1) : Console.OpenStandardOutput(),
-            TextOn(OperatingSystem.IsLinux() ? new DescriptorStream(2) : Console.OpenStandardError()),
+            input,
+            output,
+            TextOn(error),
             System
                 .Environment.GetEnvironmentVariables()
                 .Cast<DictionaryEntry>()
@@ -41,7 +47,7 @@ internal sealed record Host(
         {
             IsInputTyped = () => !Console.IsInputRedirected,
             OutputWidth = () =>
-                OperatingSystem.IsLinux() ? Linux.TerminalColumns(1)
+                OperatingSystem.IsLinux() ? Descriptors.TerminalColumns(1)
                 : Console.IsOutputRedirected ? null
                 : Console.WindowWidth,
         };
@@ -55,7 +61,7 @@ internal sealed record Host(
             hasColour: host.Environment.GetValueOrDefault("NO_COLOR") is null or "",
             TimeSpan.FromSeconds(1)
         );
-        var output = Console.IsOutputRedirected ? host.Output : terminal.SharedWith(host.Output);
+        output = Console.IsOutputRedirected ? host.Output : terminal.SharedWith(host.Output);
         return new Host(host.Input, output, terminal, host.Environment, cancellation)
         {
             IsInputTyped = host.IsInputTyped,
@@ -63,8 +69,25 @@ internal sealed record Host(
         };
     }
 
-    /// <summary>Standard output as UTF-8 text. Disposing the writer flushes it and leaves the stream open.</summary>
-    public TextWriter OpenTextOutput() => TextOn(Output);
+    /// <summary>Gives <paramref name="print"/> standard output as UTF-8 text, and gives its return code.</summary>
+    /// <param name="ifCutShort">The return code if the reader of a pipe, such as <c>head</c>, has had enough; null for a failure.</param>
+    public int Print(Func<TextWriter, int> print, int? ifCutShort = null)
+    {
+        try
+        {
+            using var output = TextOn(Output);
+            return print(output);
+        }
+        catch (IOException error) when (error.HResult == BrokenPipe && ifCutShort is { } returnCode)
+        {
+            return returnCode;
+        }
+        catch (IOException error) when (error is not FileException)
+        {
+            // Every other stream names itself in its errors.
+            throw FileErrors.Describe(MessageId.InputOutputError, "standard output", "write", error);
+        }
+    }
 
     private static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
 }

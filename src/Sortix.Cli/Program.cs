@@ -5,5 +5,6 @@ if (ExitHostCommand.TryServe(args))
     return 0;
 }
 
+AppDomain.CurrentDomain.UnhandledException += (_, fault) => SuddenEnd.After((Exception)fault.ExceptionObject);
 using var signals = new Signals();
 return SortixCommand.Run(args, Host.OfThisProcess(signals.Interruption));

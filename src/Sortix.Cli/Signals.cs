@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Sortix.DataSets.Writing;
 using Sortix.Messages;
 
 namespace Sortix.Cli;
@@ -37,18 +36,11 @@ internal sealed class Signals : IDisposable
         _interruption.Dispose();
     }
 
-    /// <summary>A job that waits on a pipe never looks at its token. It is ended from here, but not between two of its outputs.</summary>
+    /// <summary>A job that waits on a pipe never looks at its token. It is ended from here.</summary>
     private static void EndStalledJob()
     {
         Thread.Sleep(Grace);
-        lock (OutputSet.Publishing)
-        {
-            new MessageLog(new TextWriterLogger(Console.Error, Microsoft.Extensions.Logging.LogLevel.Error), Dialect.Both).Report(
-                MessageId.Cancelled,
-                "The job was interrupted while it waited. Each output is wholly old or wholly new."
-            );
-            Environment.Exit(ReturnCode.Failure);
-        }
+        SuddenEnd.With(new Diagnostic(MessageId.Cancelled, "The job was interrupted while it waited. Each output is wholly old or wholly new."));
     }
 
     private void Interrupt(PosixSignalContext signal)

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using Microsoft.Extensions.Logging;
 using Sortix.Cli.Commands;
 using Sortix.Cli.Help;
 using Sortix.Cli.Reports;
-using Sortix.DataSets.Media;
 using Sortix.Messages;
 
 namespace Sortix.Cli;
@@ -41,17 +39,24 @@ internal static class SortixCommand
 
     public static int Run(string[] arguments, Host host)
     {
-        var root = Create(host);
         var log = new MessageLog(new TextWriterLogger(host.Error, LogLevel.Information), Dialect.Both);
+        var status = arguments.Length == 0 ? ReturnCode.Failure : ReturnCode.Success;
+        log.GuardAll(() => status = Math.Max(status, Run(arguments.Length == 0 ? ["--help"] : arguments, host, log)));
+        (host.Error as Terminal)?.Erase();
+        return Math.Max(status, log.ReturnCode);
+    }
+
+    private static int Run(string[] arguments, Host host, MessageLog log)
+    {
+        var root = Create(host);
 
         // A data set's name may start with @, so there are no response files.
-        var parsed = root.Parse(
-            arguments.Length == 0 ? ["--help"] : arguments,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command;
+        Arguments.RequireText(arguments);
+        Arguments.RequireValues(arguments, command);
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            var command = parsed.CommandResult.Command;
             foreach (var error in parsed.Errors)
             {
                 log.Report(
@@ -59,45 +64,15 @@ internal static class SortixCommand
                 );
             }
 
-            return arguments.Length == 0 ? ReturnCode.Failure : log.ReturnCode;
+            return log.ReturnCode;
         }
 
-        var status = arguments.Length == 0 ? ReturnCode.Failure : ReturnCode.Success;
-        log.Guard(() => status = Math.Max(status, Invoke(parsed, host)));
-        (host.Error as Terminal)?.Erase();
-        return Math.Max(status, log.ReturnCode);
-    }
-
-    private static bool IsTyped(OptionResult result) => result is { Implicit: false, Option.Recursive: false };
-
-    private static int Invoke(ParseResult parsed, Host host)
-    {
-        // The parser gives such an option to the main command, where nothing would read it.
-        if (
-            parsed.CommandResult != parsed.RootCommandResult
-            && parsed.RootCommandResult.Children.OfType<OptionResult>().FirstOrDefault(IsTyped) is { } early
-        )
+        Arguments.RequireCommandFirst(parsed);
+        var configuration = new InvocationConfiguration { Error = host.Error, EnableDefaultExceptionHandler = false };
+        return host.Print(output =>
         {
-            var command = parsed.CommandResult.Command.Name;
-            throw new JobFailedException(MessageId.Usage, $"{early.Option.Name} comes before {command}.", $"Start with sortix {command}.");
-        }
-
-        try
-        {
-            using var output = host.OpenTextOutput();
-            return parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    Output = output,
-                    Error = host.Error,
-                    EnableDefaultExceptionHandler = false,
-                }
-            );
-        }
-        catch (IOException error)
-        {
-            // Every other file has turned its own errors into messages by now.
-            throw FileErrors.Describe(MessageId.InputOutputError, "standard output", "write", error);
-        }
+            configuration.Output = output;
+            return parsed.Invoke(configuration);
+        });
     }
 }

@@ -3,6 +3,7 @@ using Sortix.Checking;
 using Sortix.Cli.Options;
 using Sortix.Cli.Reports;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
 
@@ -46,24 +47,23 @@ internal sealed class CheckCommand
     /// <summary>A folder's files in order of name, without hidden files, .dcb files and links to other folders.</summary>
     private static IEnumerable<string> FilesIn(string folder) =>
         FileErrors
-            .Guard(folder, "list", () => Directory.GetFileSystemEntries(folder))
-            .Order(StringComparer.Ordinal)
-            .Where(path => !Path.GetFileName(path).StartsWith('.') && !path.EndsWith(DcbFile.Extension, StringComparison.Ordinal))
+            .Guard(folder, "list", () => Disk.NamesIn(folder))
+            .Where(name => !name.StartsWith('.') && !name.EndsWith(DcbFile.Extension, StringComparison.Ordinal))
+            .Select(name => Path.Join(folder, name))
             .SelectMany(path =>
-                !Directory.Exists(path)
-                    ? new FileMedium(path).IsSpecial
-                        ? []
-                        : [path]
-                    : new DirectoryInfo(path).LinkTarget is null
-                        ? FilesIn(path)
-                        : []
+                new FileMedium(path) switch
+                {
+                    { Status.Kind: FileKind.Folder } => Disk.Entry(path) is { Kind: FileKind.Link } ? [] : FilesIn(path),
+                    { IsSpecial: true } => [],
+                    _ => [path],
+                }
             );
 
     private static IEnumerable<(Medium Medium, bool IsFromFolder)> Sources(string path, Host host) =>
         path == "-" ? [(host.StandardStreams, false)]
-        : path.Length == 0 || (path[0] == '-' && !Path.Exists(path))
+        : path.Length == 0 || (path[0] == '-' && Disk.Status(path) is null)
             ? throw new JobFailedException(MessageId.Usage, $"'{path}' is neither a file nor an option.", "See sortix check --help.")
-        : Directory.Exists(path) ? FilesIn(path).Select(file => ((Medium)new FileMedium(file), true))
+        : new FileMedium(path).Status is { Kind: FileKind.Folder } ? FilesIn(path).Select(file => ((Medium)new FileMedium(file), true))
         : [(new FileMedium(path), false)];
 
     private int Run(ParseResult parsed, Host host)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Sortix.Cli.Options;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Explaining;
 using Sortix.Messages;
@@ -25,7 +26,7 @@ internal static class ExplainCommand
         {
             var output = parsed.InvocationConfiguration.Output;
             var subject = parsed.GetValue(id);
-            if (subject is not null && !File.Exists(subject))
+            if (subject is not null && !Disk.SeemsFile(subject))
             {
                 output.WriteLine(string.Join('\n', MessageExplainer.Explain(subject)));
                 return ReturnCode.Success;

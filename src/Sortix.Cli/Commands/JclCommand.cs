@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Sortix.Cli.Options;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
@@ -61,31 +62,28 @@ internal sealed class JclCommand
     private int Run(ParseResult parsed, JclOptions options)
     {
         var console = new TextWriterLogger(_host.Error, _settings.IsQuiet(parsed) ? LogLevel.Error : LogLevel.Information);
-        var spool = new Spool(_host.Output, console, parsed.GetValue(_spool));
+        var spool = new Spool(_host.Output, console, parsed.GetValue(_spool)) { Syncs = options.Settings.DataSets.Syncs };
         var (run, log) = (new JclRun(options, spool, _host.Cancellation), spool.OpenLog(options.Settings.Dialect));
         var jobs = run.Prepare(ReadJob(parsed.GetRequiredValue(_file), options));
         if (parsed.GetValue(_dryRun))
         {
-            using var output = _host.OpenTextOutput();
             jobs.SelectMany(new JobListing(options, options.Catalog!).Lines)
                 .Select(DiagnosticFormatter.Printable)
                 .ToList()
-                .ForEach(output.WriteLine);
+                .ForEach(parsed.InvocationConfiguration.Output.WriteLine);
             return run.ExitStatus;
         }
 
         // The report is opened first, so that a bad path is found before the work and not after it.
         using var junit = parsed.GetValue(_junit) is { } path ? new FileMedium(path).BeginWrite(append: false) : null;
-        log.Guard(() => run.Run(jobs));
+        log.GuardAll(() => run.Run(jobs));
         StepTable.Lines(run.Results).ToList().ForEach(log.Echo);
         if (junit is not null)
         {
             FileErrors.Guard(parsed.GetValue(_junit)!, "write", () =>
             {
                 JUnitReport.Write(junit.Stream, run.Results);
-                junit.Prepare(options.Settings.DataSets.Syncs);
-                junit.Publish();
-                return junit;
+                junit.Complete(options.Settings.DataSets.Syncs);
             });
         }
 

@@ -36,7 +36,7 @@ internal static class SymbolsCommand
                 : null;
             var log = new MessageLog(new TextWriterLogger(host.Error, LogLevel.Information), Dialect.Both);
             log.Report(findings);
-            return InspectionOptions.WriteOutput(host, output =>
+            return host.Print(ifCutShort: ReturnCode.Success, print: output =>
             {
                 symbols?.Lines.ToList().ForEach(output.WriteLine);
                 return log.ReturnCode;

@@ -28,7 +28,7 @@ internal static class UnisysCommand
     private static UnisysJob Open(string program, JobContext job, Host host)
     {
         // Other programs have DD_ variables too, so only a name that was typed can be a mistake.
-        string[] typed = [.. job.Dds.Names.Where(name => !host.Environment.Keys.Contains($"DD_{name}", StringComparer.OrdinalIgnoreCase))];
+        string[] typed = [.. job.Dds.Names];
         job.Dds.Add(ProgramDd, DataSet.Parse(program, host.StandardStreams));
         return new UnisysJob(job.ReadSource(ProgramDd)!, job) { EquatedNames = typed };
     }

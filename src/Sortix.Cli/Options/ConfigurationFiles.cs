@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
@@ -22,8 +23,9 @@ internal static class ConfigurationFiles
 
         var userFolder = Variable("XDG_CONFIG_HOME") ?? (Variable("HOME") is { } home ? Path.Join(home, ".config") : Variable("APPDATA"));
         return new[] { SystemFile, userFolder is null ? null : Path.Join(userFolder, "sortix.conf") }
-            .Where(File.Exists)
-            .Aggregate(Configuration.None, (weaker, path) => Read(path!).Over(weaker));
+            .OfType<string>()
+            .Where(Disk.SeemsFile)
+            .Aggregate(Configuration.None, (weaker, path) => Read(path).Over(weaker));
 
         string? Variable(string name) => host.Environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Sortix.DataSets;
-using Sortix.DataSets.Media;
 using Sortix.Engine.Inspecting;
 using Sortix.Inspection;
 using Sortix.Jobs;
@@ -12,8 +11,6 @@ namespace Sortix.Cli.Options;
 /// <summary>What the commands that only read data sets share: their DDs, and the settings that say how to read them.</summary>
 internal sealed class InspectionOptions(Command command)
 {
-    private const int BrokenPipe = 32;
-
     private readonly SettingsOptions _settings = new(command, "--recfm", "--lrecl", "--charset", "--codepage", "--config", "--quiet");
     private readonly List<(string DdName, Func<ParseResult, IEnumerable<string>> Values)> _dds = [];
 
@@ -66,7 +63,7 @@ internal sealed class InspectionOptions(Command command)
             return operation.Log.ReturnCode;
         });
 
-    /// <inheritdoc cref="WriteOutput"/>
+    /// <inheritdoc cref="Host.Print"/>
     public int Run(ParseResult parsed, Host host, int ifCutShort, Func<Operation, TextWriter, int> tool)
     {
         var dds = new DdTable();
@@ -78,23 +75,7 @@ internal sealed class InspectionOptions(Command command)
         var logger = new TextWriterLogger(host.Error, _settings.IsQuiet(parsed) ? LogLevel.Error : LogLevel.Information);
         var job = new JobContext(dds, _settings.Read(parsed, host), _ => logger) { Cancellation = host.Cancellation };
         using var operation = new Operation(job, job.OpenLog("SYSOUT"));
-        return WriteOutput(host, output => tool(operation, output), ifCutShort);
-    }
-
-    /// <param name="ifCutShort">The return code if the reader of a pipe, such as <c>head</c>, has had enough.</param>
-    public static int WriteOutput(Host host, Func<TextWriter, int> write, int ifCutShort = ReturnCode.Success)
-    {
-        try
-        {
-            using var output = host.OpenTextOutput();
-            return write(output);
-        }
-        catch (IOException error)
-        {
-            return error.HResult == BrokenPipe
-                ? ifCutShort
-                : throw FileErrors.Describe(MessageId.InputOutputError, "standard output", "write", error);
-        }
+        return host.Print(output => tool(operation, output), ifCutShort);
     }
 
     private static long? Number(string text) =>

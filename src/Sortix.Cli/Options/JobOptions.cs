@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Sortix.DataSets;
+using Sortix.DataSets.Writing;
 using Sortix.Jobs;
 using Sortix.Messages;
 
@@ -61,7 +62,10 @@ internal sealed class JobOptions
         var job = Describe(parsed, host, dds) with { MessageDd = messages.For };
         return _stats!.Around(parsed, host, job.Settings, dds, settings =>
         {
+            var console = new MessageLog(messages.Console, settings.Dialect);
+            using var turns = AppendTurns.Take(dds, console.Report, host.Cancellation);
             var returnCode = program(job with { Settings = settings });
+            messages.Dispose();
             return messages.HasFailed ? ReturnCode.NoMessages : returnCode;
         });
     }
@@ -99,12 +103,12 @@ internal sealed class JobOptions
             }
         }
 
-        // GnuCOBOL's convention. Other programs have variables with this prefix too, so one that is no DD value is left alone.
+        // GnuCOBOL's convention. Other programs have variables with this prefix too, and keep secrets in some.
         foreach (var (variable, value) in host.Environment.Where(entry => entry.Key.StartsWith(VariablePrefix, StringComparison.Ordinal)))
         {
             if (variable[VariablePrefix.Length..] is { Length: > 0 and <= 8 } ddName && !dds.Contains(ddName) && value.Length > 0)
             {
-                dds.Add(ddName, DataSet.Parse(value, host.StandardStreams));
+                dds.Offer(ddName, () => DataSet.Parse(value, host.StandardStreams));
             }
         }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Sortix.DataSets.Files;
 using Sortix.Jcl;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Jcl.Model;
@@ -72,7 +73,7 @@ internal sealed class SiteOptions
 
     /// <summary>A command is the path of a file, or words with double quotes around any that hold blanks.</summary>
     private static ImmutableArray<string> Words(string command) =>
-        (File.Exists(command) ? [command] : CommandLineParser.SplitCommandLine(command).ToArray()) is [var file, .. var rest]
-            ? [File.Exists(file) ? Path.GetFullPath(file) : file, .. rest]
+        (Disk.SeemsFile(command) ? [command] : CommandLineParser.SplitCommandLine(command).ToArray()) is [var file, .. var rest]
+            ? [Disk.SeemsFile(file) ? Disk.RealPathOfEntry(file) : file, .. rest]
             : throw new JobFailedException(MessageId.Usage, "--program gives no command.", "To leave a program out, use --skip.");
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Sortix.Cli.Reports;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
+using Sortix.DataSets.Writing;
 using Sortix.Jobs;
 using Sortix.Messages;
 
@@ -11,8 +13,6 @@ namespace Sortix.Cli.Options;
 /// <summary><c>--stats</c>: writes a run's figures when it ends, whether or not it has succeeded.</summary>
 internal sealed class StatsOption
 {
-    private const int MostLockAttempts = 500;
-
     private readonly Option<string> _file = new("--stats")
     {
         Description = "Write counts and timings as JSON. With ,DISP=MOD, add them to the file as one line.",
@@ -35,7 +35,7 @@ internal sealed class StatsOption
         using var replacement = addsLine && medium.Identity is not null ? null : medium.BeginWrite(append: false);
         if (replacement is null)
         {
-            FileErrors.Guard(medium.Name, "open", () => OpenLocked(medium.Name)).Dispose();
+            FileErrors.Guard(medium.Name, "open", () => Disk.Open(medium.Name, Opening.Append)).Dispose();
         }
 
         var statistics = new RunStatistics(
@@ -45,17 +45,24 @@ internal sealed class StatsOption
         );
         var log = new MessageLog(new TextWriterLogger(host.Error, LogLevel.Information), settings.Dialect);
         var returnCode = ReturnCode.Success;
-        log.Guard(() => returnCode = program(settings with { OnCompleted = statistics.Add }));
+        log.GuardAll(() => returnCode = program(settings with { OnCompleted = statistics.Add }));
         returnCode = Math.Max(returnCode, log.ReturnCode);
 
         // A Unisys program names files of its own, which are DDs only now.
         Target(value, host, dds);
         try
         {
-            using var shared = replacement is null ? OpenLocked(medium.Name) : null;
-            (shared ?? replacement!.Stream).Write(statistics.ToJson(returnCode, isIndented: !addsLine));
-            replacement?.Prepare(settings.DataSets.Syncs);
-            replacement?.Publish();
+            var json = statistics.ToJson(returnCode, isIndented: !addsLine);
+            if (replacement is null)
+            {
+                AddLine(medium, json, settings.DataSets.Syncs);
+            }
+            else
+            {
+                replacement.Stream.Write(json);
+                replacement.Complete(settings.DataSets.Syncs);
+            }
+
             return returnCode;
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
@@ -73,9 +80,7 @@ internal sealed class StatsOption
             throw new JobFailedException(MessageId.Usage, $"--stats cannot be '{value}'.", "Give FILE, or FILE,DISP=MOD.");
         }
 
-        return
-            medium.Identity is { } identity
-            && dds.Names.FirstOrDefault(name => dds.Find(name).Any(other => other.Medium.Identity == identity)) is { } clash
+        return dds.NameOfSameFile(medium, _ => true) is { } clash
             ? throw new JobFailedException(
                 MessageId.OutputNamedTwice,
                 $"--stats would write {clash} ({medium.Name}).",
@@ -85,18 +90,17 @@ internal sealed class StatsOption
     }
 
     /// <summary>Jobs that run side by side share the file, and each holds it only while it adds its line.</summary>
-    private static FileStream OpenLocked(string path)
+    private static void AddLine(Medium medium, byte[] line, bool sync)
     {
-        for (var attempt = 1; ; attempt++)
+        using var turn = AppendTurns.Take([medium], _ => { }, CancellationToken.None);
+        using var file = Disk.Open(medium.Name, Opening.Append);
+        FileVersion.Hold(file);
+        file.Write(line);
+        if (sync)
         {
-            try
-            {
-                return new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.None, bufferSize: 0);
-            }
-            catch (IOException) when (attempt < MostLockAttempts && File.Exists(path))
-            {
-                Thread.Sleep(10);
-            }
+            FileSystem.Current.Sync(file, medium.Name);
         }
+
+        FileSystem.Current.Close(file, medium.Name);
     }
 }

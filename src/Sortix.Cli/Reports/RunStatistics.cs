@@ -31,10 +31,10 @@ internal sealed class RunStatistics(string command, RunSettings settings, DdTabl
                 json.WriteNumber("peakBytes", process.PeakWorkingSet64);
             });
             WriteSums(json, _operations);
-            json.WriteObjects("dataSets", dds.Names.SelectMany(name => dds.Find(name).Select(dataSet => (name, dataSet))), named =>
+            json.WriteObjects("dataSets", dds.Entries, named =>
             {
-                json.WriteString("dd", named.name);
-                json.WriteString("path", named.dataSet.Medium.Name);
+                json.WriteString("dd", named.Name);
+                json.WriteString("path", named.DataSet.Medium.Name);
             });
             json.WriteObjects("operations", _operations, operation => WriteSums(json, [operation]));
         });

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 
 namespace Sortix.Cli.Reports;
 

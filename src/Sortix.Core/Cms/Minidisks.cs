@@ -1,4 +1,4 @@
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.Cms;
@@ -32,10 +32,8 @@ internal sealed class Minidisks(IReadOnlyDictionary<char, string> folders)
     {
         var folder = folders.GetValueOrDefault(disk, ".");
         var names = FileErrors
-            .Guard(folder, "read", () => Directory.GetFiles(folder))
-            .Select(path => Path.GetFileName(path))
-            .Where(name => name.Equals(file.FileName, StringComparison.OrdinalIgnoreCase))
-            .Order(StringComparer.Ordinal)
+            .Guard(folder, "read", () => Disk.NamesIn(folder))
+            .Where(name => name.Equals(file.FileName, StringComparison.OrdinalIgnoreCase) && !Disk.IsFolder(PathOn(disk, name)))
             .ToList();
         return names switch
         {

@@ -67,7 +67,7 @@ internal sealed class SsortJob(JobContext job, SsortOperands operands, Minidisks
 
     private DdTable NameFiles(SortOptions options)
     {
-        var dds = new DdTable();
+        var dds = job.Dds.With((_, dataSet) => dataSet, leftOut: [options.InputDd, options.OutputDd, ControlDd]);
         foreach (var input in operands.Inputs)
         {
             Add(options.InputDd, Resolve(input, disks.FindInput));
@@ -75,11 +75,6 @@ internal sealed class SsortJob(JobContext job, SsortOperands operands, Minidisks
 
         Add(options.OutputDd, Resolve(operands.Output, disks.FindOutput));
         Add(ControlDd, operands.Control is { } control ? Resolve(control, disks.FindInput) : []);
-        foreach (var ddName in job.Dds.Names.Except([options.InputDd, options.OutputDd, ControlDd]))
-        {
-            Add(ddName, job.Dds.Find(ddName));
-        }
-
         return dds;
 
         void Add(string ddName, ImmutableArray<DataSet> dataSets) => dataSets.ToList().ForEach(dataSet => dds.Add(ddName, dataSet));

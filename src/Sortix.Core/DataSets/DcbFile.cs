@@ -1,6 +1,8 @@
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
+using Sortix.Messages;
 
 namespace Sortix.DataSets;
 
@@ -15,7 +17,7 @@ internal static class DcbFile
 
     public static DataSetAttributes? Read(Medium medium)
     {
-        if (Beside(medium) is not { } file || !File.Exists(file.Name))
+        if (Beside(medium) is not { } file || !Disk.IsFile(file.Name))
         {
             return null;
         }
@@ -28,10 +30,23 @@ internal static class DcbFile
     /// <summary>Null unless the file describes a cluster. Any other is not parsed, as an output may be about to replace it.</summary>
     public static DataSetAttributes? ReadCluster(Medium medium) =>
         Beside(medium) is { } file
-        && File.Exists(file.Name)
-        && FileErrors.Guard(file.Name, "read", () => File.ReadAllText(file.Name)).Contains("RECORG", StringComparison.OrdinalIgnoreCase)
+        && Disk.IsFile(file.Name)
+        && FileErrors.Guard(file.Name, "read", () => Disk.ReadText(file.Name)).Contains("RECORG", StringComparison.OrdinalIgnoreCase)
             ? Read(medium)
             : null;
+
+    /// <summary>For a DD that may never be opened: what is wrong with its .dcb file is reported if it is.</summary>
+    public static bool SeemsCluster(DataSet dataSet)
+    {
+        try
+        {
+            return (dataSet.Attributes.Cluster ?? ReadCluster(dataSet.Medium)?.Cluster) is not null;
+        }
+        catch (Exception error) when (error is JobFailedException or FileException)
+        {
+            return false;
+        }
+    }
 
     public static string Format(DataSetFormat format) => Format(format.ToAttributes());
 

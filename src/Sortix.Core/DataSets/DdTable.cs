@@ -1,3 +1,4 @@
+using Sortix.DataSets.Media;
 using Sortix.Messages;
 
 namespace Sortix.DataSets;
@@ -6,16 +7,44 @@ namespace Sortix.DataSets;
 internal sealed class DdTable
 {
     private readonly Dictionary<string, ImmutableArray<DataSet>> _dds = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Lazy<DataSet>> _offers = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The names in upper case.</summary>
-    public IEnumerable<string> Names => _dds.Keys;
+    /// <summary>The names in upper case. An offer is among them once it has been asked for.</summary>
+    public IEnumerable<string> Names => [.. _dds.Keys.Union(_offers.Keys.Where(Taken.Contains))];
 
-    public void Add(string name, DataSet dataSet) => _dds[name.ToUpperInvariant()] = Find(name).Add(dataSet);
+    /// <summary>The data sets of the <see cref="Names"/>.</summary>
+    public IEnumerable<(string Name, DataSet DataSet)> Entries => Names.SelectMany(EntriesOf);
 
-    public bool Contains(string name) => _dds.ContainsKey(name);
+    /// <summary>With those of the offers that may yet be asked for. Nothing about these may be shown.</summary>
+    public IEnumerable<(string Name, DataSet DataSet)> Possible => _dds.Keys.Union(_offers.Keys).SelectMany(EntriesOf);
+
+    /// <summary>The offers that have been asked for, of this table or of any that was made from it.</summary>
+    private HashSet<string> Taken { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsForMessages(string name) => name is "SYSOUT" or "SORTMSG" or "SYSPRINT" or "TOOLMSG" or "DFSMSG";
+
+    /// <summary>False also where only the deck can tell.</summary>
+    public static bool IsForInput(string name) =>
+        name == "SYSUT1" || name.StartsWith("SORTIN", StringComparison.Ordinal) || name.StartsWith("SORTJNF", StringComparison.Ordinal);
+
+    public void Add(string name, DataSet dataSet) => _dds[name.ToUpperInvariant()] = _dds.GetValueOrDefault(name, []).Add(dataSet);
+
+    /// <summary>Adds what may be a DD, or may be something else and a secret. It counts only once a program asks for it by name.</summary>
+    public void Offer(string name, Func<DataSet> read) => _offers.TryAdd(name.ToUpperInvariant(), new Lazy<DataSet>(read));
+
+    public bool Contains(string name) => _dds.ContainsKey(name) || _offers.ContainsKey(name);
 
     /// <summary>The data sets of a DD; none if it is not named.</summary>
-    public ImmutableArray<DataSet> Find(string name) => _dds.GetValueOrDefault(name, []);
+    public ImmutableArray<DataSet> Find(string name)
+    {
+        if (_dds.TryGetValue(name, out var dataSets) || !_offers.TryGetValue(name, out var offer))
+        {
+            return dataSets.IsDefault ? [] : dataSets;
+        }
+
+        Taken.Add(name);
+        return [offer.Value];
+    }
 
     public ImmutableArray<DataSet> Require(string name) => Contains(name) ? Find(name) : throw new JobFailedException(Missing(name));
 
@@ -29,14 +58,48 @@ internal sealed class DdTable
                 "Only inputs can be concatenated."
             );
 
+    /// <summary>A table of the same DDs with each data set changed.</summary>
+    public DdTable With(Func<string, DataSet, DataSet> change, params string[] leftOut)
+    {
+        var table = new DdTable { Taken = Taken };
+        foreach (var name in _dds.Keys.Except(leftOut))
+        {
+            table._dds[name] = [.. _dds[name].Select(dataSet => change(name, dataSet))];
+        }
+
+        foreach (var name in _offers.Keys.Except(leftOut))
+        {
+            table.Offer(name, () => change(name, _offers[name].Value));
+        }
+
+        return table;
+    }
+
+    /// <summary>The first DD for which <paramref name="counts"/> holds that names the same file; null if none does.</summary>
+    public string? NameOfSameFile(Medium medium, Func<string, bool> counts) =>
+        Possible.FirstOrDefault(dd => counts(dd.Name) && medium.IsSameFileAs(dd.DataSet.Medium)).Name;
+
     public Diagnostic Missing(string name, SourceLocation? location = null) =>
         new(
             MessageId.DdMissing,
             $"{name} NOT DEFINED: the job needs this DD.",
             location,
-            $"Name it with --dd {name}=PATH, or with a DD statement in JCL. {Spelling.Suggest(name, Names)}".TrimEnd()
+            $"Name it with --dd {name}=PATH, or with a DD statement in JCL. {Spelling.Suggest(name, _dds.Keys.Union(_offers.Keys))}".TrimEnd()
         )
         {
             MissingDd = name.ToUpperInvariant(),
         };
+
+    private IEnumerable<(string Name, DataSet DataSet)> EntriesOf(string name)
+    {
+        try
+        {
+            return _dds.TryGetValue(name, out var dataSets) ? dataSets.Select(dataSet => (name, dataSet)) : [(name, _offers[name].Value)];
+        }
+        catch (JobFailedException)
+        {
+            // The offer is no DD value, which is reported to the program that asks for it.
+            return [];
+        }
+    }
 }

@@ -36,17 +36,11 @@ internal sealed class ToolRun(JobContext job, SymbolTable symbols)
     /// </summary>
     public void TakeOver(string ddName)
     {
-        var dds = new DdTable();
-        foreach (var name in Job.Dds.Names)
-        {
-            foreach (var dataSet in Job.Dds.Find(name))
-            {
-                var isTaken = name.Equals(ddName, StringComparison.OrdinalIgnoreCase);
-                var open = dataSet.Attributes with { Recfm = null, Lrecl = null, BlockSize = null };
-                dds.Add(name, isTaken ? dataSet with { Attributes = open } : dataSet);
-            }
-        }
-
+        var dds = Job.Dds.With((name, dataSet) =>
+            name.Equals(ddName, StringComparison.OrdinalIgnoreCase)
+                ? dataSet with { Attributes = dataSet.Attributes with { Recfm = null, Lrecl = null, BlockSize = null } }
+                : dataSet
+        );
         Job = Job with { Dds = dds };
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.Extensions.Logging;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
 
@@ -13,15 +14,42 @@ namespace Sortix.Jobs;
 internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel minimum) : IDisposable
 {
     private readonly Dictionary<string, TextWriterLogger> _loggers = [];
-    private readonly List<TextWriter> _files = [];
-    private bool _failedToOpen;
+    private readonly List<StreamWriter> _files = [];
+    private bool _hasLostFile;
 
     /// <summary>Some message could not be written.</summary>
-    public bool HasFailed => _failedToOpen || _loggers.Values.Any(logger => logger.HasFailed);
+    public bool HasFailed => _hasLostFile || _loggers.Values.Any(logger => logger.HasFailed);
 
-    public ILogger For(string ddName)
+    public ILogger Console => For("", null);
+
+    public ILogger For(string ddName) => For(ddName, dds.Find(ddName).FirstOrDefault());
+
+    /// <summary>A network file system may report a failed write only now, so <see cref="HasFailed"/> is final after this.</summary>
+    public void Dispose()
     {
-        var dataSet = dds.Find(ddName).FirstOrDefault();
+        foreach (var file in _files)
+        {
+            _hasLostFile |= !FileErrors.Try(() => Close(file));
+        }
+
+        _files.Clear();
+    }
+
+    private static void Close(StreamWriter writer)
+    {
+        writer.Flush();
+        if (writer.BaseStream is FileStream file)
+        {
+            FileSystem.Current.Close(file, "the messages");
+        }
+        else
+        {
+            writer.Dispose();
+        }
+    }
+
+    private TextWriterLogger For(string ddName, DataSet? dataSet)
+    {
         var key = dataSet is null ? "" : dataSet.Medium.Identity ?? dataSet.Medium.Name;
         if (!_loggers.TryGetValue(key, out var logger))
         {
@@ -31,31 +59,12 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
         return logger;
     }
 
-    public void Dispose()
-    {
-        foreach (var file in _files)
-        {
-            try
-            {
-                file.Dispose();
-            }
-            catch (IOException)
-            {
-                // Each message was flushed, so its logger has seen this failure already.
-            }
-        }
-    }
-
     private StreamWriter Open(string ddName, DataSet dataSet)
     {
         try
         {
             var medium = dataSet.Medium;
-            if (
-                medium.Identity is { } identity
-                && dds.Names.FirstOrDefault(name => HoldsData(name) && dds.Find(name).Any(other => other.Medium.Identity == identity))
-                    is { } clash
-            )
+            if (dds.NameOfSameFile(medium, HoldsData) is { } clash)
             {
                 throw new JobFailedException(
                     MessageId.OutputNamedTwice,
@@ -67,12 +76,7 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
             var stream = medium.Identity is null
                 ? medium.BeginWrite(append: false).Stream
                 : FileErrors.Guard(medium.Name, "create", () =>
-                    new FileStream(
-                        medium.Name,
-                        dataSet.Attributes.Appends ? FileMode.Append : FileMode.Create,
-                        FileAccess.Write,
-                        FileShare.ReadWrite
-                    )
+                    Disk.Open(medium.Name, dataSet.Attributes.Appends ? Opening.Append : Opening.Overwrite)
                 );
             var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: medium is StreamMedium);
             _files.Add(writer);
@@ -80,10 +84,10 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
         }
         catch (JobFailedException failure)
         {
-            _failedToOpen = true;
+            _hasLostFile = true;
             throw new JobFailedException(failure.Diagnostic with { ReturnCode = ReturnCode.NoMessages });
         }
 
-        bool HoldsData(string name) => name != ddName && name is not ("SYSOUT" or "SORTMSG" or "SYSPRINT" or "TOOLMSG" or "DFSMSG");
+        bool HoldsData(string name) => name != ddName && !DdTable.IsForMessages(name);
     }
 }

@@ -29,13 +29,11 @@ internal sealed class Rehearsal : IDisposable
 
     public Rehearsal(JobContext job)
     {
-        var dds = new DdTable();
-        foreach (var (name, dataSet) in Entries(job.Dds))
-        {
-            var isPipe = dataSet.Medium is StreamMedium or FileMedium { IsSpecial: true } && !Directory.Exists(dataSet.Medium.Name);
-            dds.Add(name, isPipe ? dataSet with { Medium = Keep(dataSet.Medium, job.Settings) } : dataSet);
-        }
-
+        var dds = job.Dds.With((_, dataSet) =>
+            dataSet.Medium is StreamMedium or FileMedium { IsSpecial: true }
+                ? dataSet with { Medium = Keep(dataSet.Medium, job.Settings) }
+                : dataSet
+        );
         _job = job with { Dds = dds, MessageDd = _ => NullLogger.Instance };
     }
 
@@ -86,9 +84,6 @@ internal sealed class Rehearsal : IDisposable
 
     public void Dispose() => _streams.ForEach(stream => stream.Dispose());
 
-    private static IEnumerable<(string Name, DataSet DataSet)> Entries(DdTable dds) =>
-        dds.Names.SelectMany(name => dds.Find(name).Select(dataSet => (name, dataSet)));
-
     private Replayable Keep(Medium medium, RunSettings settings)
     {
         _streams.Add(new Replayable(medium, settings.DataSets.WorkFolders[0]));
@@ -134,21 +129,17 @@ internal sealed class Rehearsal : IDisposable
     }
 
     private IEnumerable<StandInMedium> Unknown(DdTable dds) =>
-        Entries(dds)
-            .Select(entry => entry.DataSet.Medium)
+        dds
+            .Entries.Select(entry => entry.DataSet.Medium)
             .OfType<StandInMedium>()
             .Where(medium => !_job.Settings.DataSets.Written.ContainsKey(medium.Identity));
 
     /// <summary>With no LRECL a stand-in is text, whose records are as long as the deck needs. As an output it takes any records.</summary>
     private JobContext Cast(List<StandInMedium> added, ImmutableHashSet<string> variable)
     {
-        var (dds, dataSets) = (new DdTable(), _job.Settings.DataSets with { Written = new(_job.Settings.DataSets.Written) });
-        var standIns = added.Select(medium => (medium.Name, new DataSet(medium, DataSetAttributes.None)));
-        foreach (var (name, dataSet) in Entries(_job.Dds).Concat(standIns))
-        {
-            dds.Add(name, dataSet);
-        }
-
+        var dds = _job.Dds.With((_, dataSet) => dataSet);
+        var dataSets = _job.Settings.DataSets with { Written = new(_job.Settings.DataSets.Written) };
+        added.ForEach(medium => dds.Add(medium.Name, new DataSet(medium, DataSetAttributes.None)));
         foreach (var identity in Unknown(dds).Select(medium => medium.Identity))
         {
             var recfm = variable.Contains(identity) ? RecordFormat.VB : default(RecordFormat?);

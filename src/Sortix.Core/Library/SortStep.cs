@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Sortix.DataSets;
 using Sortix.DataSets.Media;
+using Sortix.DataSets.Writing;
 using Sortix.Engine;
 using Sortix.Jobs;
 using Sortix.Messages;
@@ -86,6 +87,7 @@ public sealed class SortStep(string deck)
             NumbersRepeatedSortin = true,
             Cancellation = cancellation,
         };
+        using var turns = AppendTurns.Take(_dds, job.OpenLog("SYSOUT").Report, cancellation);
         var returnCode = new SortJob(job) { Statements = _deck, CallerExits = Exits() }.Run();
         return errors.Exists(error => error.Id == MessageId.Cancelled) ? throw new OperationCanceledException(cancellation)
             : returnCode >= ReturnCode.Failure ? throw new SortException(errors, settings.Dialect)

@@ -96,6 +96,10 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
         {
             Report(failure.Diagnostic);
         }
+        catch (FileException refusal)
+        {
+            Report(new Diagnostic(MessageId.InputOutputError, refusal.Message, Hint: refusal.Hint));
+        }
         catch (OperationCanceledException)
         {
             Report(MessageId.Cancelled, "The job was interrupted. Its outputs are as they were.");
@@ -106,5 +110,22 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
         }
 
         return ReturnCode;
+    }
+
+    /// <summary>
+    /// The last guard, around a whole command or step. It stays out of <see cref="Guard"/>, since a deck can reset the code of
+    /// an operator, and a caller of the library wants the exceptions of its own code.
+    /// </summary>
+    public int GuardAll(Action operation)
+    {
+        try
+        {
+            return Guard(operation);
+        }
+        catch (Exception fault)
+        {
+            Report(Unforeseen.Describe(fault));
+            return ReturnCode;
+        }
     }
 }

@@ -1,4 +1,4 @@
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 
 namespace Sortix.Unisys;
 
@@ -13,26 +13,17 @@ internal sealed class NewFolders : IDisposable
     /// <param name="path">A relative path.</param>
     public NewFolders(string path)
     {
-        while (Path.GetDirectoryName(_made.LastOrDefault(path)) is { Length: > 0 } folder && !Path.Exists(folder))
+        while (Path.GetDirectoryName(_made.LastOrDefault(path)) is { Length: > 0 } folder && Disk.Entry(folder) is null)
         {
             _made.Add(folder);
         }
 
         if (_made is [var deepest, ..])
         {
-            FileErrors.Guard(deepest, "create", () => Directory.CreateDirectory(deepest));
+            FileErrors.Guard(deepest, "create", () => Disk.MakeFolders(deepest));
         }
     }
 
-    public void Dispose()
-    {
-        try
-        {
-            _made.ForEach(Directory.Delete);
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            // The folder holds the output.
-        }
-    }
+    /// <summary>A folder that holds the output refuses to go.</summary>
+    public void Dispose() => FileErrors.Try(() => _made.ForEach(FileSystem.Current.DeleteEmptyFolder));
 }

@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
 
@@ -34,8 +35,8 @@ internal static class Purge
 
         try
         {
-            File.Delete(medium.Name);
-            File.Delete(dcb.Name);
+            Disk.Delete(medium.Name);
+            Disk.Delete(dcb.Name);
             return $"{medium.Name} is purged.";
         }
         catch (Exception error) when (FileErrors.IsFileError(error))

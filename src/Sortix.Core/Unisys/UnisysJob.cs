@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using Sortix.DataSets.Files;
 using Sortix.Jobs;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -25,7 +26,7 @@ internal sealed class UnisysJob
         _program = UnisysProgram.Read(_text, job, _findings);
 
         // A rehearsal finds a stand-in for an input that is not there.
-        foreach (var input in _program.Inputs.Where(input => !job.Settings.IsRehearsal || File.Exists(input.Path)))
+        foreach (var input in _program.Inputs.Where(input => !job.Settings.IsRehearsal || Disk.SeemsFile(input.Path)))
         {
             input.AddTo(job.Dds);
         }

@@ -18,11 +18,16 @@ internal static class Tools
 
     public static void RequireIcu() => Require(Icu.Installed is not null, "the ICU library");
 
-    /// <summary>Runs a program on the PATH, which must succeed.</summary>
-    public static void Run(string folder, string program, params string[] arguments)
+    public static void RequireProgram(string program)
     {
         var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Require(OperatingSystem.IsLinux() && path.Any(entry => File.Exists(Path.Join(entry, program))), $"{program} on Linux");
+    }
+
+    /// <summary>Runs a program on the PATH, which must succeed.</summary>
+    public static void Run(string folder, string program, params string[] arguments)
+    {
+        RequireProgram(program);
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardError = true }
         )!;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
@@ -34,7 +35,7 @@ internal sealed record ClusterLoad(DataSetFormat Stored, DataSetFormat? Old, Clu
             );
         }
 
-        var old = File.Exists(identity) ? Examine(ddName, dataSet, known, settings) : null;
+        var old = identity is not null && Disk.IsFile(identity) ? Examine(ddName, dataSet, known, settings) : null;
         if (old is not null && use.MustReset && !cluster.IsReusable)
         {
             throw new JobFailedException(

@@ -1,3 +1,5 @@
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Files.Linux;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Media;
@@ -5,53 +7,51 @@ namespace Sortix.DataSets.Media;
 /// <summary>A path in the file system.</summary>
 internal sealed class FileMedium(string path) : Medium(path)
 {
-    /// <summary>A pipe or a device, which is written directly because it cannot be replaced.</summary>
-    public bool IsSpecial =>
-        Descriptor is not null
-        || (OperatingSystem.IsLinux() ? Linux.Status(Name) is { IsRegular: false } : Name.StartsWith("/dev/", StringComparison.Ordinal));
+    /// <summary>A pipe, a device or a descriptor, which is written directly because it cannot be replaced.</summary>
+    public bool IsSpecial => Ask(() => Descriptors.Behind(Name) is not null || Disk.Status(Name) is { Kind: FileKind.Special }, false);
 
-    public override string? Identity => IsSpecial ? null : RealPath;
+    public override string? Identity => IsSpecial ? null : Ask(() => Disk.RealPath(Name), Name);
+
+    public override FileStatus? Status => Ask(() => Disk.Status(Name), null);
 
     public override LastingPlace? LastingPlace => Identity is { } real ? new(real, real + LastingPlace.FolderExtension) : null;
 
-    /// <summary>The full path with every symbolic link followed, whether or not the file exists.</summary>
-    public string RealPath
+    public override Stream OpenRead() =>
+        Open<Stream>("open", (status, descriptor) =>
+            descriptor is (var number, IsOurs: true) && status is not { Kind: FileKind.Regular }
+                ? Descriptors.Open(number, Name, canRead: true)
+                : Disk.Open(Name)
+        );
+
+    public override PendingOutput BeginWrite(bool append) =>
+        Open("create", (status, descriptor) =>
+            (status, descriptor) switch
+            {
+                (_, (var number, IsOurs: true)) => new PendingOutput(Descriptors.Open(number, Name, canRead: false)),
+                (_, not null) or ({ Kind: FileKind.Special }, _) => new PendingOutput(FileSystem.Current.OpenSpecial(Name)),
+                _ => ReplacementFile.Begin(Disk.Links(Name).Last(), append),
+            }
+        );
+
+    /// <summary>For a DD that may never be opened. If it is, the refusal comes again, and is reported then.</summary>
+    private static T Ask<T>(Func<T> question, T ifRefused)
     {
-        get
-        {
-            var file = new FileInfo(Name);
-            var target = file.LinkTarget is null
-                ? file.FullName
-                : FileErrors.Guard(Name, "follow", () => file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-            return OperatingSystem.IsLinux() && Path.GetDirectoryName(target) is { } folder && Linux.RealPath(folder) is { } real
-                ? Path.Join(real, Path.GetFileName(target))
-                : target;
-        }
+        var answer = ifRefused;
+        FileErrors.Try(() => answer = question());
+        return answer;
     }
 
-    /// <summary>The inherited descriptor that the path stands for, if any.</summary>
-    private int? Descriptor =>
-        !OperatingSystem.IsLinux()
-            ? null
-            : Name switch
+    private T Open<T>(string verb, Func<FileStatus?, (int Number, bool IsOurs)?, T> open) =>
+        FileErrors.Guard(Name, verb, () =>
+        {
+            var (status, descriptor) = (Disk.Status(Name), Descriptors.Behind(Name));
+            if (descriptor is (var number, IsOurs: true))
             {
-                "/dev/stdout" => 1,
-                "/dev/stderr" => 2,
-                _ => Name.StartsWith("/dev/fd/", StringComparison.Ordinal) && int.TryParse(Path.GetFileName(Name), out var number)
-                    ? number
-                    : null,
-            };
+                Descriptors.RequireOpen(number, Name);
+            }
 
-    public override Stream OpenRead() =>
-        Open("open", () => new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
-
-    public override PendingOutput BeginWrite(bool append) => Open("create", () => Descriptor is { } descriptor
-                ? new PendingOutput(new DescriptorStream(descriptor))
-            : IsSpecial ? new PendingOutput(new FileStream(Name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0))
-            : ReplacementFile.Begin(RealPath, append));
-
-    private T Open<T>(string verb, Func<T> open) =>
-        Directory.Exists(Name)
-            ? throw new JobFailedException(MessageId.CannotOpen, $"Cannot {verb} {Name}: it is a folder.", "Name a file.")
-            : FileErrors.Guard(Name, verb, open);
+            return status is { Kind: FileKind.Folder } || Path.EndsInDirectorySeparator(Name)
+                ? throw new JobFailedException(MessageId.CannotOpen, $"Cannot {verb} {Name}: it is a folder.", "Name a file.")
+                : open(status, descriptor);
+        });
 }

@@ -1,3 +1,4 @@
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Media;
@@ -11,11 +12,18 @@ internal abstract class Medium(string name)
     /// <summary>The same for two media that are one data set, however they are named; null where that cannot happen.</summary>
     public virtual string? Identity => null;
 
+    /// <summary>What the medium is on the disk; null if it is nothing there, or that cannot be told.</summary>
+    public virtual FileStatus? Status => null;
+
     /// <summary>The content as it was typed, where it came as lines of another source, as a job's in-stream data does.</summary>
     public virtual SourceText? Source => null;
 
     /// <summary>Null for a medium that is no file.</summary>
     public virtual LastingPlace? LastingPlace => null;
+
+    /// <summary>Also under the names that only the system can tell alike: hard links, mounts and redirections.</summary>
+    public bool IsSameFileAs(Medium other) =>
+        Identity is { } identity && (identity == other.Identity || Status?.IsSameFileAs(other.Status) == true);
 
     /// <summary>Opens the bytes from the start. A medium whose stream cannot seek can be opened only once.</summary>
     public abstract Stream OpenRead();

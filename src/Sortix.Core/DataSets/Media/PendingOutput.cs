@@ -1,3 +1,6 @@
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Files.Linux;
+
 namespace Sortix.DataSets.Media;
 
 /// <summary>
@@ -6,16 +9,33 @@ namespace Sortix.DataSets.Media;
 /// </summary>
 internal class PendingOutput(Stream stream, bool ownsStream = true) : IDisposable
 {
-    /// <summary>Good until <see cref="Rest"/>.</summary>
+    /// <summary>Good until <see cref="Rest"/> or <see cref="Prepare"/>.</summary>
     public virtual Stream Stream => stream;
+
+    /// <summary>The new content is made from the old, so it must not replace what someone else has written since.</summary>
+    public bool BuildsOnOld { get; set; }
+
+    /// <summary>What the user should be told once it is published, if anything.</summary>
+    public string? Notice { get; protected set; }
 
     /// <summary>Gives up the file descriptor until the stream is next asked for, where the medium allows that.</summary>
     public virtual void Rest() { }
 
     /// <summary>Does all that can fail for want of space, so that several outputs can then be published together.</summary>
-    public virtual void Prepare(bool sync) => Stream.Flush();
+    public virtual void Prepare(bool sync)
+    {
+        Stream.Flush();
+        (Stream as DescriptorStream)?.Settle(sync);
+    }
 
-    public virtual void Publish() { }
+    public virtual void Publish(FileChanges changes) { }
+
+    /// <summary>Prepares and publishes an output that stands alone.</summary>
+    public void Complete(bool sync)
+    {
+        Prepare(sync);
+        FileChanges.Make(sync, isOneFile: true, Publish);
+    }
 
     public virtual void Dispose()
     {

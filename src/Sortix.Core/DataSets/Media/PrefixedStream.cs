@@ -1,3 +1,5 @@
+using Sortix.DataSets.Files;
+
 namespace Sortix.DataSets.Media;
 
 /// <summary>Bytes that were already taken from a stream, followed by the rest of that stream.</summary>

@@ -1,4 +1,4 @@
-using Sortix.Messages;
+using Sortix.DataSets.Files;
 
 namespace Sortix.DataSets.Media;
 
@@ -9,46 +9,45 @@ namespace Sortix.DataSets.Media;
 /// </summary>
 internal sealed class ReplacementFile : PendingOutput
 {
-    private readonly string _target;
-
-    /// <summary>A file system without unnamed files may be NFS, which can keep a full disk to itself until the file is flushed.</summary>
-    private readonly bool _mayFailLate;
-
+    private readonly FileVersion _old;
     private FileStream? _file;
     private string? _temporaryPath;
-    private (long Length, DateTime Written)? _appendedTo;
-    private bool _syncs;
 
-    private ReplacementFile(FileStream file, string target, string? temporaryPath)
+    private ReplacementFile(FileStream file, FileVersion old, string? temporaryPath)
         : base(file)
     {
-        (_file, _target, _temporaryPath) = (file, target, temporaryPath);
-        _mayFailLate = OperatingSystem.IsLinux() && temporaryPath is not null;
+        _file = file;
+        _old = old;
+        _temporaryPath = temporaryPath;
     }
 
     public override Stream Stream => Content;
 
-    private FileStream Content => _file ??= new FileStream(_temporaryPath!, FileMode.Append, FileAccess.Write, FileShare.Delete, 0);
+    private static FileSystem System => FileSystem.Current;
 
-    private string Folder => FolderOf(_target);
+    private FileStream Content => _file ??= Reopen();
 
+    private string Target => _old.Path;
+
+    /// <param name="target">A path that does not end in a link.</param>
     public static ReplacementFile Begin(string target, bool append)
     {
-        // Opened for writing too, so that a read-only file is refused as it would be by any other program.
-        using var old = File.Exists(target)
-            ? new FileStream(target, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0)
-            : null;
-        var unnamed = OperatingSystem.IsLinux() ? Linux.CreateUnnamed(FolderOf(target), isPrivate: false) : null;
-        var temporaryPath = unnamed is null ? TemporaryPathFor(target) : null;
-        var file = new FileStream(
-            unnamed ?? File.OpenHandle(temporaryPath!, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete),
-            FileAccess.ReadWrite,
-            0
-        );
-        var replacement = new ReplacementFile(file, target, temporaryPath);
+        var version = FileVersion.Of(target);
+        using var old = version.OpenToReplace();
+
+        // Nobody else may see the new content before it has the old one's permissions.
+        var (folder, isPrivate) = (Disk.FolderOf(target), old is not null);
+        var unnamed = System.TryCreateUnnamed(folder, isPrivate);
+        var temporaryPath = unnamed is null ? Disk.TemporaryPathIn(folder) : null;
+        var file = unnamed ?? Disk.Open(temporaryPath!, isPrivate ? Opening.CreatePrivate : Opening.CreateNew);
+        var replacement = new ReplacementFile(file, version, temporaryPath) { BuildsOnOld = append };
         try
         {
-            replacement.TakeOver(old, append);
+            if (old is not null && append)
+            {
+                System.Copy(old, file);
+            }
+
             return replacement;
         }
         catch
@@ -61,92 +60,75 @@ internal sealed class ReplacementFile : PendingOutput
     /// <summary>A file needs a name to be found again, which SIGKILL would leave behind. So only a job that must does this.</summary>
     public override void Rest()
     {
-        TakeTemporaryName();
-        _file?.Dispose();
-        _file = null;
+        if (_file is not null)
+        {
+            TakeTemporaryName();
+            Close();
+        }
     }
 
     public override void Prepare(bool sync)
     {
-        _syncs = sync;
-        Content.Flush(flushToDisk: sync || _mayFailLate);
-        if (_appendedTo is { } before && before != StateOfTarget())
-        {
-            throw new JobFailedException(
-                MessageId.FileChanged,
-                $"{_target} changed while the job was adding to it, and was left alone.",
-                "Run the job again."
-            );
-        }
-    }
+        Notice = _old.PassAccessTo(Content);
 
-    public override void Publish()
-    {
-        if (_temporaryPath is null && !Linux.TryLink(Content.SafeFileHandle, _target))
+        // A file system without unnamed files may be NFS, which can keep a full disk to itself until the file is flushed.
+        if (sync || (_temporaryPath is not null && OperatingSystem.IsLinux()))
         {
-            // A link cannot replace a file, so the content has a name of its own for the moment before the rename.
-            TakeTemporaryName();
+            System.Sync(Content, Target);
         }
 
         if (_temporaryPath is not null)
         {
-            File.Move(_temporaryPath, _target, overwrite: true);
-            _temporaryPath = null;
+            Close();
+        }
+    }
+
+    public override void Publish(FileChanges changes)
+    {
+        if (_temporaryPath is null && _old.Status is null && changes.TryAdd(Content, Target))
+        {
+            Close();
+            return;
         }
 
-        if (_syncs && OperatingSystem.IsLinux())
-        {
-            Linux.SyncFolder(Folder);
-        }
+        // A link cannot replace a file, so the content has a name of its own for the moment before the rename.
+        using var unchanged = BuildsOnOld ? _old.HoldUnchanged() : null;
+        Rest();
+        changes.Put(_temporaryPath!, Target);
+        _temporaryPath = null;
     }
 
     public override void Dispose()
     {
-        base.Dispose();
         _file?.Dispose();
         if (_temporaryPath is not null)
         {
-            File.Delete(_temporaryPath);
+            FileErrors.Try(() => Disk.Delete(_temporaryPath));
         }
+
+        base.Dispose();
     }
 
-    private static string FolderOf(string path) => Path.GetDirectoryName(path) ?? ".";
+    private FileStream Reopen()
+    {
+        var file = Disk.Open(_temporaryPath!, Opening.Change);
+        file.Seek(0, SeekOrigin.End);
+        return file;
+    }
 
-    private static string TemporaryPathFor(string target) => Path.Join(FolderOf(target), $".sortix-{Guid.NewGuid():N}");
-
-    private (long, DateTime) StateOfTarget() =>
-        new FileInfo(_target) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private void Close()
+    {
+        var file = Content;
+        _file = null;
+        System.Close(file, Target);
+    }
 
     private void TakeTemporaryName()
     {
-        if (_temporaryPath is null)
+        while (_temporaryPath is null)
         {
-            _temporaryPath = TemporaryPathFor(_target);
-            Linux.TryLink(Content.SafeFileHandle, _temporaryPath);
-        }
-    }
-
-    private void TakeOver(FileStream? old, bool append)
-    {
-        _appendedTo = append ? StateOfTarget() : null;
-        if (old is null)
-        {
-            return;
-        }
-
-        if (OperatingSystem.IsLinux())
-        {
-            Linux.TryCopyOwner(_target, Content.SafeFileHandle);
-        }
-
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(Content.SafeFileHandle, File.GetUnixFileMode(old.SafeFileHandle));
-        }
-
-        if (append)
-        {
-            old.CopyTo(Content, bufferSize: 1 << 20);
+            var path = Disk.TemporaryPathIn(Disk.FolderOf(Target));
+            _temporaryPath = System.TryName(Content, path) ? path : null;
         }
     }
 }

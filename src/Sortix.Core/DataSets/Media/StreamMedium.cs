@@ -1,3 +1,5 @@
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Files.Linux;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Media;
@@ -6,6 +8,8 @@ namespace Sortix.DataSets.Media;
 internal sealed class StreamMedium(string name, Stream input, Stream output) : Medium(name)
 {
     private bool _wasRead;
+
+    public override FileStatus? Status => (input as DescriptorStream)?.Status;
 
     public override Stream OpenRead()
     {

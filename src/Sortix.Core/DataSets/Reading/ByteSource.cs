@@ -1,4 +1,4 @@
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Reading;

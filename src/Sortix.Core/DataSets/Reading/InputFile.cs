@@ -1,3 +1,4 @@
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Text;

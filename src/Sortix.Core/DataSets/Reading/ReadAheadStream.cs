@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.ExceptionServices;
 using System.Threading.Channels;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 

@@ -1,5 +1,5 @@
 using Sortix.DataSets.Clusters;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 

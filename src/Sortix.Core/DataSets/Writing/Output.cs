@@ -1,4 +1,5 @@
 using Sortix.DataSets.Clusters;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Text;
@@ -94,7 +95,7 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
     /// <summary>The format of a file that already has records, as far as it is known or plain.</summary>
     private static DataSetFormat? Existing(string ddName, DataSet dataSet, DataSetSettings settings)
     {
-        if (dataSet.Medium.Identity is not { } identity || !File.Exists(identity))
+        if (dataSet.Medium.Identity is not { } identity || !Disk.IsFile(identity))
         {
             return null;
         }

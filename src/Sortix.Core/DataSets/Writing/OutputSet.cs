@@ -1,4 +1,5 @@
 using System.Text;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
@@ -9,12 +10,7 @@ namespace Sortix.DataSets.Writing;
 /// <summary>The outputs of one operation, which <see cref="Commit"/> replaces together. Without it none is touched.</summary>
 internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, MessageLog log) : IDisposable
 {
-    /// <summary>Held while outputs are being replaced, so that whoever ends the process can wait for the last of them.</summary>
-    public static readonly Lock Publishing = new();
-
-    /// <summary>What is left of the open-file limit once the runtime, the inputs and SORTWK have theirs.</summary>
-    private readonly long _descriptors = OperatingSystem.IsLinux() ? (Linux.OpenFileLimit() * 3 / 4) - 48 : 200;
-
+    private readonly long _descriptors = FileSystem.Current.SpareDescriptors;
     private readonly List<DataSetWriter> _writers = [];
     private readonly List<Pending> _pending = [];
     private readonly Dictionary<string, string> _ddByIdentity = [];
@@ -32,6 +28,7 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
         }
 
         var pending = Begin(medium, output.DataSet.Attributes.Appends);
+        pending.Content.BuildsOnOld |= output.Load?.Old is not null || inputs.Reads(medium.Identity);
         var writer = new DataSetWriter(output, pending.Content.Stream, pending.Write, bufferSize);
         Guard(pending, pending.Rest);
         _writers.Add(writer);
@@ -48,10 +45,18 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
         }
 
         // A file that is also an input is the only copy of its records, so it reaches the disk before the old one goes.
-        _pending.ForEach(pending => Guard(pending, () => pending.Content.Prepare(settings.Syncs || inputs.Reads(pending.Medium.Identity))));
-        lock (Publishing)
+        var syncs = _pending.ConvertAll(pending => settings.Syncs || inputs.Reads(pending.Medium.Identity));
+        foreach (var (pending, sync) in _pending.Zip(syncs))
         {
-            _pending.ForEach(pending => Guard(pending with { StaysOpen = true }, pending.Content.Publish));
+            Guard(pending, () => pending.Content.Prepare(sync));
+        }
+
+        FileChanges.Make(syncs.Contains(true), isOneFile: _pending.Count == 1, changes =>
+            _pending.ForEach(pending => Guard(pending with { StaysOpen = true }, () => pending.Content.Publish(changes)))
+        );
+        foreach (var notice in _pending.Select(pending => pending.Content.Notice).OfType<string>())
+        {
+            log.Report(MessageId.AccessNotKept, notice);
         }
 
         foreach (var output in _writers.Select(writer => writer.Output))
@@ -80,7 +85,7 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
     {
         if (
             DcbFile.Beside(output.DataSet.Medium) is { } dcb
-            && ((settings.WritesDcb && output.Format.Text is null) || output.Load is not null || File.Exists(dcb.Name))
+            && ((settings.WritesDcb && output.Format.Text is null) || output.Load is not null || Disk.IsFile(dcb.Name))
         )
         {
             var pending = Begin(dcb, append: false);

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.Engine.Restarting;
@@ -77,7 +77,7 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
     /// <returns>Null for some other file, which is not read whole as it may be of any size.</returns>
     private static string? ReadText(string path)
     {
-        using var reader = File.Exists(path) ? new StreamReader(path, Encoding.Latin1) : StreamReader.Null;
+        using var reader = Disk.IsFile(path) ? new StreamReader(Disk.Open(path), Encoding.Latin1) : StreamReader.Null;
         var start = new char[Mark.Length];
         return reader.ReadBlock(start) == 0 ? ""
             : start.AsSpan() is Mark ? Mark + reader.ReadToEnd()

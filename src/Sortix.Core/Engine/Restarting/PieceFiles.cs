@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
@@ -13,36 +14,18 @@ internal sealed class PieceFiles : IDisposable
     private const string Stem = "piece-";
 
     private readonly string _folder;
-    private readonly FileStream _lock;
+    private readonly IDisposable _lock;
 
     public PieceFiles(string folder)
     {
         _folder = folder;
-        if (Path.GetDirectoryName(Path.GetFullPath(folder)) is var parent && !Directory.Exists(parent))
-        {
-            throw FileErrors.Describe(MessageId.CannotOpen, folder, "create", new DirectoryNotFoundException());
-        }
-
-        FileErrors.Guard(folder, "create", () =>
-            OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
-        );
-        try
-        {
-            var path = Path.Join(folder, "lock");
-            _lock = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            throw FileErrors.Describe(
+        FileErrors.Guard(folder, "create", () => FileSystem.Current.MakeFolder(folder, isPrivate: true));
+        _lock = FileErrors.Guard(folder, "lock", () => FileSystem.Current.TryLock(Path.Join(folder, "lock")))
+            ?? throw new JobFailedException(
                 MessageId.BadBreakpoint,
-                folder,
-                "lock",
-                error,
+                $"Cannot lock {folder}: another job is using it.",
                 "Give each running job a breakpoint file of its own."
             );
-        }
     }
 
     /// <summary>Writes all of a sorted source, and has it on the disk before it returns.</summary>
@@ -50,17 +33,15 @@ internal sealed class PieceFiles : IDisposable
     {
         try
         {
-            using var file = new FileStream(PathOf(task), FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            using var file = Disk.Open(PathOf(task), Opening.CreateNew);
             var sink = new Sink(file);
             Pump.Run(sorted, [], sink, context);
-            file.Flush(flushToDisk: true);
-            if (OperatingSystem.IsLinux())
-            {
-                Linux.SyncFolder(_folder);
-            }
-
-            context.Meter.AddWork(file.Length, runs: 1);
-            return new Piece(task, file.Length, sink.Hash.GetCurrentHashAsUInt64());
+            var piece = new Piece(task, file.Length, sink.Hash.GetCurrentHashAsUInt64());
+            FileSystem.Current.Sync(file, PathOf(task));
+            FileSystem.Current.Close(file, PathOf(task));
+            FileSystem.Current.SyncFolder(_folder);
+            context.Meter.AddWork(piece.Bytes, runs: 1);
+            return piece;
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
@@ -76,7 +57,7 @@ internal sealed class PieceFiles : IDisposable
     {
         foreach (var piece in pieces)
         {
-            if (new FileInfo(PathOf(piece.Task)) is not { Exists: true } file || file.Length != piece.Bytes)
+            if (Disk.Status(PathOf(piece.Task))?.Length != piece.Bytes)
             {
                 throw Damaged(PathOf(piece.Task));
             }
@@ -84,24 +65,18 @@ internal sealed class PieceFiles : IDisposable
     }
 
     /// <summary>Deletes pieces that have been merged, and any that a killed task left unfinished.</summary>
-    public void KeepOnly(IEnumerable<Piece> pieces) => FileErrors.Guard(_folder, "clear", () =>
+    public void KeepOnly(IEnumerable<Piece> pieces) =>
+        FileErrors.Guard(_folder, "clear", () =>
         {
-            var stale = Directory.GetFiles(_folder, $"{Stem}*").Except(pieces.Select(piece => PathOf(piece.Task))).ToList();
-            stale.ForEach(File.Delete);
-            return stale;
+            var all = Disk.NamesIn(_folder, $"{Stem}*").Select(name => Path.Join(_folder, name));
+            all.Except(pieces.Select(piece => PathOf(piece.Task))).ToList().ForEach(Disk.Delete);
         });
 
+    /// <summary>The folder stays if it holds pieces for a restart.</summary>
     public void Dispose()
     {
         _lock.Dispose();
-        try
-        {
-            Directory.Delete(_folder);
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            // It holds pieces for a restart.
-        }
+        FileErrors.Try(() => FileSystem.Current.DeleteEmptyFolder(_folder));
     }
 
     private static JobFailedException Damaged(string path) =>

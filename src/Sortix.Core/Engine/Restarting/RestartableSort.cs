@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Hashing;
 using System.Text;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
@@ -162,8 +163,7 @@ internal sealed class RestartableSort : IDisposable
         {
             using var file = ReplacementFile.Begin(_plan.Place.File, append: false);
             file.Stream.Write(Encoding.ASCII.GetBytes(text));
-            file.Prepare(sync: true);
-            file.Publish();
+            file.Complete(sync: true);
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 

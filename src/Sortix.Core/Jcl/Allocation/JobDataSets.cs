@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Jcl.Model;
 using Sortix.Messages;
@@ -40,11 +41,11 @@ internal sealed class JobDataSets(CatalogSession session, MessageLog log)
         var path = Session.NewScratchPath();
         if (isLibrary)
         {
-            Directory.CreateDirectory(path);
+            Disk.MakeFolders(path);
         }
         else
         {
-            File.Create(path).Dispose();
+            Disk.Create(path);
         }
 
         Session.Label(path, label);
@@ -56,7 +57,7 @@ internal sealed class JobDataSets(CatalogSession session, MessageLog log)
     {
         if (disposal == Disposal.Delete && Find(name) is { } path)
         {
-            var kind = Directory.Exists(path) ? " WITH ALL ITS MEMBERS" : "";
+            var kind = Disk.IsFolder(path) ? " WITH ALL ITS MEMBERS" : "";
             Session.Delete(path);
             _own.Remove(name);
             Tell(name, $"DELETED{kind}");
@@ -90,7 +91,7 @@ internal sealed class JobDataSets(CatalogSession session, MessageLog log)
     {
         if (!name.IsTemporary)
         {
-            log.Report(MessageId.CatalogChanged, $"{name} {what}");
+            Session.AfterChanges(() => log.Report(MessageId.CatalogChanged, $"{name} {what}"));
         }
     }
 }

@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Messages;
@@ -15,24 +16,29 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
 {
     private readonly string _staged = session.NewScratchPath();
 
+    /// <summary>The data set as it was when the step first read it or added to it.</summary>
+    private FileVersion? _basis;
+
     /// <summary>The attributes of the library, which serve for a member that has none.</summary>
     public DataSetAttributes? LibraryLabel { get; init; }
 
     public bool IsUnixFile { get; init; }
 
-    public bool IsWritten => File.Exists(_staged);
+    public bool IsWritten => Disk.IsFile(_staged);
 
     /// <summary>The step tried to read a member that is not there, which on z/OS is abend S013.</summary>
     public bool WasMissed { get; private set; }
 
     /// <summary>An empty data set goes by the file that it will be, so that an output does not take it for text to add to.</summary>
-    public override string Identity => new FileInfo(CurrentFile) is { Exists: true, Length: > 0 } ? CurrentPath : _staged;
+    public override string Identity => HasContent ? CurrentPath : _staged;
+
+    public bool HasContent => Disk.Status(CurrentFile) is { Kind: FileKind.Regular, Length: > 0 };
 
     /// <summary>The file that has the content now. It may not exist.</summary>
     public string CurrentFile => session.Resolve(CurrentPath);
 
     public DataSetAttributes Label =>
-        (IsWritten || Path.Exists(path) ? session.LabelOf(CurrentPath) : null) ?? LibraryLabel ?? DataSetAttributes.None;
+        (IsWritten || Disk.Status(path) is not null ? session.LabelOf(CurrentPath) : null) ?? LibraryLabel ?? DataSetAttributes.None;
 
     /// <summary>A new data set waits in the work folder until its step ends, but its own folder is where the next job will look.</summary>
     public override LastingPlace? LastingPlace =>
@@ -50,8 +56,9 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
     public override Stream OpenRead()
     {
         RefuseLibrary();
-        WasMissed |= !File.Exists(CurrentFile);
-        return File.Exists(CurrentFile)
+        NoteBasis();
+        WasMissed |= !Disk.IsFile(CurrentFile);
+        return Disk.IsFile(CurrentFile)
             ? new FileMedium(CurrentFile).OpenRead()
             : throw new JobFailedException(
                 MessageId.DataSetNotFound,
@@ -63,13 +70,18 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
     public override PendingOutput BeginWrite(bool append)
     {
         RefuseLibrary();
+        if (append)
+        {
+            NoteBasis();
+        }
+
         using var old = OpenOld();
         var pending = new FileMedium(_staged).BeginWrite(append);
         try
         {
-            if (append)
+            if (append && old is not null)
             {
-                old?.CopyTo(pending.Stream);
+                FileSystem.Current.Copy(old, pending.Stream);
             }
 
             return pending;
@@ -85,7 +97,7 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
     public void Accept(string file, DataSetAttributes label)
     {
         OpenOld()?.Dispose();
-        File.Move(file, _staged, overwrite: true);
+        Disk.Rename(file, _staged);
         session.Label(_staged, label);
     }
 
@@ -93,19 +105,26 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
     {
         if (IsWritten)
         {
+            using var unchanged = _basis?.HoldUnchanged();
             session.Install(_staged, path, needsDcb: !IsUnixFile);
         }
     }
 
-    /// <summary>Opened for writing too, so that a read-only file is refused now and not replaced later.</summary>
-    private FileStream? OpenOld() =>
-        !IsWritten && File.Exists(CurrentFile)
-            ? FileErrors.Guard(path, "write", () => new FileStream(CurrentFile, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite))
-            : null;
+    /// <summary>Forgets what was read, and drops whatever was written and not published.</summary>
+    public void StartAgain()
+    {
+        _basis = null;
+        Disk.Delete(_staged);
+    }
+
+    private void NoteBasis() => _basis ??= IsWritten ? null : FileVersion.Of(CurrentFile);
+
+    /// <summary>A file that cannot be replaced is refused now, and not when the work is done.</summary>
+    private FileStream? OpenOld() => IsWritten ? null : FileErrors.Guard(path, "write", () => FileVersion.Of(CurrentFile).OpenToReplace());
 
     private void RefuseLibrary()
     {
-        if (Directory.Exists(CurrentFile))
+        if (Disk.IsFolder(CurrentFile))
         {
             throw new JobFailedException(MessageId.CannotOpen, $"{origin}: {Name} is a library.", $"Name a member, as in {Name}(MEMBER).");
         }

@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Jcl.Cataloguing;
@@ -46,30 +47,41 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
         return [.. Allocate(new DdEntry(new NamedData(name), new Place(location, null)) { Disposition = untouched }, purpose)];
     }
 
-    /// <summary>Puts what has been written so far in place.</summary>
-    public void Publish()
-    {
-        foreach (var medium in _media.Values)
-        {
-            medium.Publish();
-        }
-    }
+    /// <summary>Puts all that has been written so far in place, or else none of it.</summary>
+    public void Publish() => PublishAnd(() => { });
 
-    public void Release(bool hasAbended)
-    {
-        Publish();
-        foreach (var (name, disposition) in _named)
+    public void Release(bool hasAbended) =>
+        PublishAnd(() =>
         {
-            dataSets.Apply(name, disposition.After(hasAbended));
-        }
+            foreach (var (name, disposition) in _named)
+            {
+                dataSets.Apply(name, disposition.After(hasAbended));
+            }
 
-        foreach (var (path, _) in _unixFiles.Where(file => file.Disposition.After(hasAbended) == Disposal.Delete))
-        {
-            Session.Delete(path);
-        }
-    }
+            foreach (var (path, _) in _unixFiles.Where(file => file.Disposition.After(hasAbended) == Disposal.Delete))
+            {
+                Session.Delete(path);
+            }
+        });
 
     private static DataSet Dummy(DataSetAttributes coded) => new(MemoryMedium.Dummy, coded with { IsText = false, BlockSize = null });
+
+    private void PublishAnd(Action disposeOfDataSets)
+    {
+        try
+        {
+            Session.Together(() =>
+            {
+                _media.Values.ToList().ForEach(medium => medium.Publish());
+                disposeOfDataSets();
+            });
+        }
+        finally
+        {
+            // What could not be put in place must not get there later, without the rest.
+            _media.Values.ToList().ForEach(medium => medium.StartAgain());
+        }
+    }
 
     private DataSet Sysout(DataSetAttributes coded) =>
         new(new SysoutMedium(Session.NewScratchPath()), coded with { IsText = true, Encoding = TextEncoding.Utf8, BlockSize = null });
@@ -186,7 +198,7 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
                 : throw NotFound(whole, request);
         }
 
-        if (name.Member is not null && !Directory.Exists(path))
+        if (name.Member is not null && !Disk.IsFolder(path))
         {
             throw request.Fault(
                 MessageId.DataSetNotFound,
@@ -205,8 +217,8 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
     private DataSet AllocateFile(UnixFile file, DataSetAttributes coded, Request request)
     {
         var (path, disposition) = (Session.Catalog.PathOfUnixFile(file.Path), request.Entry.Disposition);
-        var exists = File.Exists(path);
-        if (exists ? disposition.Status == DataSetStatus.New : !file.MayCreate || !Directory.Exists(Path.GetDirectoryName(path)))
+        var exists = Disk.IsFile(path);
+        if (exists ? disposition.Status == DataSetStatus.New : !file.MayCreate || !Disk.IsFolder(Disk.FolderOf(path)))
         {
             throw exists
                 ? request.Fault(MessageId.DuplicateDataSet, $"{file.Path} has OEXCL, but exists already as {path}.")
@@ -245,10 +257,7 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
             : request.Fault(
                 MessageId.DataSetNotFound,
                 $"{name} was not found at {Session.Catalog.PathOf(name)}.",
-                Spelling.Suggest(
-                    name.Name,
-                    Directory.EnumerateFileSystemEntries(Session.Catalog.Folder).Select(entry => Path.GetFileName(entry))
-                )
+                Spelling.Suggest(name.Name, Disk.NamesIn(Session.Catalog.Folder))
             );
 
     /// <param name="Origin">The step and DD.</param>

@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Jcl.Model;
 using Sortix.Messages;
@@ -14,8 +15,6 @@ internal sealed record Mount(string UnixFolder, string Folder);
 /// </summary>
 internal sealed class Catalog
 {
-    private const int MaxLinks = 40;
-
     private readonly ImmutableArray<Mount> _mounts;
     private readonly ImmutableArray<string> _roots;
 
@@ -28,8 +27,8 @@ internal sealed class Catalog
                 .Select(mount => mount.Folder)
                 .Prepend(folder)
                 .Select(root =>
-                    Directory.Exists(root)
-                        ? FollowLinks(Path.GetFullPath(root))
+                    Disk.IsFolder(root)
+                        ? Disk.RealPath(root)
                         : throw new JobFailedException(MessageId.CannotOpen, $"There is no folder {root}.", "Check --catalog and --mount.")
                 ),
         ];
@@ -43,16 +42,15 @@ internal sealed class Catalog
 
     /// <summary>The data sets of a catalog, or the members of a library.</summary>
     public static IEnumerable<DataSetName> NamesIn(string folder, string pattern = "*") =>
-        Directory
-            .EnumerateFileSystemEntries(folder, pattern)
-            .Select(entry => DataSetName.Parse(Path.GetFileName(entry)))
+        Disk.NamesIn(folder, pattern)
+            .Select(entry => DataSetName.Parse(entry))
             .OfType<DataSetName>()
             .Where(name => name is { IsTemporary: false, Member: null, Generation: null })
             .OrderBy(name => name.Name, StringComparer.Ordinal);
 
     public string PathOf(DataSetName name) => Path.Join(Folder, name.Name, name.Member);
 
-    public bool Contains(DataSetName name) => Path.Exists(Confine(PathOf(name)));
+    public bool Contains(DataSetName name) => Disk.Status(Confine(PathOf(name))) is not null;
 
     /// <summary>A member that holds statements; null if there is none.</summary>
     public DataSet? Find(DataSetName member) =>
@@ -65,7 +63,7 @@ internal sealed class Catalog
 
     /// <summary>What the .dcb file beside a path says.</summary>
     public DataSetAttributes? ReadLabel(string path) =>
-        File.Exists(Confine(path + DcbFile.Extension)) ? DcbFile.Read(new FileMedium(path)) : null;
+        Disk.IsFile(Confine(path + DcbFile.Extension)) ? DcbFile.Read(new FileMedium(path)) : null;
 
     /// <summary>The local path for PATH=: under the longest mount that fits, or else as it stands, from the catalog.</summary>
     public string PathOfUnixFile(string unixPath)
@@ -78,7 +76,7 @@ internal sealed class Catalog
             : Path.Join(mount.Folder, unixPath[mount.UnixFolder.Length..].TrimStart('/'));
         var real = Confine(path);
         return
-            real.EndsWith(DcbFile.Extension, StringComparison.OrdinalIgnoreCase) || Directory.Exists(real) || new FileMedium(real).IsSpecial
+            real.EndsWith(DcbFile.Extension, StringComparison.OrdinalIgnoreCase) || Disk.Status(real) is { Kind: not FileKind.Regular }
             ? throw new JobFailedException(
                 MessageId.OutsideCatalog,
                 $"{path} is not a file of records.",
@@ -87,11 +85,14 @@ internal sealed class Catalog
             : real;
     }
 
-    /// <summary>The path with its links followed. It must be in the catalog or a mounted folder, and not hidden there.</summary>
+    /// <summary>
+    /// The path with its links followed. It must be in the catalog or a mounted folder, and not hidden there. So must the folder
+    /// in which its name stands, as that is where a deletion or a rename acts.
+    /// </summary>
     public string Confine(string path)
     {
-        var real = FileErrors.Guard(path, "follow", () => FollowLinks(Path.GetFullPath(path)));
-        return _roots.Any(root => IsVisibleIn(root, real))
+        var (real, folder) = FileErrors.Guard(path, "follow", () => (Disk.RealPath(path), Disk.RealPath(Disk.FolderOf(path))));
+        return IsInside(real) && (_roots.Contains(folder) || IsInside(folder))
             ? real
             : throw new JobFailedException(
                 MessageId.OutsideCatalog,
@@ -100,32 +101,12 @@ internal sealed class Catalog
             );
     }
 
-    /// <summary>Whether a path that <see cref="Confine"/> gave is in the catalog itself.</summary>
-    public bool Holds(string real) => IsVisibleIn(_roots[0], real);
-
-    private static bool IsVisibleIn(string root, string real) =>
-        Path.GetRelativePath(root, real) is var inside
-        && !Path.IsPathRooted(inside)
-        && !inside.Split(Path.DirectorySeparatorChar).Any(part => part.StartsWith('.'));
-
-    private static string FollowLinks(string fullPath)
+    private static bool IsVisibleIn(string root, string real)
     {
-        var links = 0;
-        return Follow(fullPath);
-
-        string Follow(string path)
-        {
-            path = Path.TrimEndingDirectorySeparator(path);
-            if (Path.GetDirectoryName(path) is not { } parent)
-            {
-                return path;
-            }
-
-            var folder = Follow(parent);
-            var entry = new FileInfo(Path.Join(folder, Path.GetFileName(path)));
-            return entry.LinkTarget is not { } target ? entry.FullName
-                : ++links > MaxLinks ? throw new IOException("Too many levels of symbolic links")
-                : Follow(Path.GetFullPath(target, folder));
-        }
+        var start = Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar;
+        return real.StartsWith(start, StringComparison.Ordinal)
+            && !real[start.Length..].Split(Path.DirectorySeparatorChar).Any(part => part.StartsWith('.'));
     }
+
+    private bool IsInside(string real) => _roots.Any(root => IsVisibleIn(root, real));
 }

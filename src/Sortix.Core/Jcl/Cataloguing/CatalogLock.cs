@@ -1,3 +1,4 @@
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.Jcl.Cataloguing;
@@ -6,21 +7,17 @@ namespace Sortix.Jcl.Cataloguing;
 internal static class CatalogLock
 {
     private const string FileName = ".sortix-lock";
-    private const int ReadOnlyFileSystem = 30;
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(25);
 
-    /// <summary>How Linux, macOS and Windows say that someone else has the file.</summary>
-    private static readonly int[] Busy = [11, 35, unchecked((int)0x80070020)];
-
     /// <returns>Null if we may not write the catalog, and so cannot damage it.</returns>
-    public static FileStream? Take(Catalog catalog, MessageLog log, CancellationToken cancellation)
+    public static IDisposable? Take(Catalog catalog, MessageLog log, CancellationToken cancellation)
     {
-        var file = new FileInfo(Path.Join(catalog.Folder, FileName));
-        if (file.LinkTarget is not null)
+        var path = Path.Join(catalog.Folder, FileName);
+        if (Disk.Entry(path) is { Kind: not FileKind.Regular })
         {
             throw new JobFailedException(
                 MessageId.OutsideCatalog,
-                $"{file} is a symbolic link.",
+                $"{path} is a symbolic link, or no ordinary file.",
                 "Delete it: Sortix keeps its lock there."
             );
         }
@@ -30,17 +27,18 @@ internal static class CatalogLock
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                return new FileStream(file.FullName, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                if (FileSystem.Current.TryLock(path) is { } held)
+                {
+                    return held;
+                }
             }
-            catch (IOException error) when (Busy.Contains(error.HResult))
+            catch (Exception error) when (FileErrors.IsForbidden(error))
             {
-                log.ReportOnce(MessageId.CatalogBusy, $"Waiting for another job to finish with {catalog.Folder}.");
+                // A lock file that we may not open is another user's.
+                return Disk.Entry(path) is null ? null : throw FileErrors.Describe(MessageId.CannotOpen, path, "lock", error);
             }
-            catch (Exception error)
-                when (error is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem } && !File.Exists(file.FullName))
-            {
-                return null;
-            }
+
+            log.ReportOnce(MessageId.CatalogBusy, $"Waiting for another job to finish with {catalog.Folder}.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Sortix.DataSets.Files;
 using Sortix.Jcl.Model;
 using Sortix.Messages;
 
@@ -50,8 +51,7 @@ internal sealed partial record GenerationGroup(DataSetName Base, GroupRules? Rul
 
     /// <summary>The bases that have been defined.</summary>
     public static IEnumerable<DataSetName> DefinedIn(Catalog catalog) =>
-        Directory
-            .EnumerateFiles(catalog.Folder, $".*{Extension}")
+        Disk.NamesIn(catalog.Folder, $".*{Extension}")
             .Select(file => DataSetName.Parse(Path.GetFileNameWithoutExtension(file)[1..]))
             .OfType<DataSetName>();
 
@@ -90,12 +90,12 @@ internal sealed partial record GenerationGroup(DataSetName Base, GroupRules? Rul
 
     private static GroupRules? ReadRules(string path)
     {
-        if (new FileInfo(path) is not { Exists: true, LinkTarget: null })
+        if (Disk.Entry(path) is not { Kind: FileKind.Regular })
         {
             return null;
         }
 
-        var items = File.ReadAllText(path).Split(',', StringSplitOptions.TrimEntries);
+        var items = Disk.ReadText(path).Split(',', StringSplitOptions.TrimEntries);
         return
             items[0].Split('=') is ["LIMIT", var text]
             && int.TryParse(text, out var limit)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sortix.DataSets.Files;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Jcl.Model;
 using Sortix.Messages;
@@ -170,7 +171,7 @@ internal sealed class CatalogCommands(CatalogSession session, MessageLog log)
         var (name, label) = ClusterDefinition.Read(cluster, others, session);
         RequireUnused(name);
         var empty = session.NewScratchPath();
-        File.Create(empty).Dispose();
+        Disk.Create(empty);
         session.Label(empty, label);
         session.Install(empty, Catalog.PathOf(name));
         return ReturnCode.Success;
@@ -234,7 +235,7 @@ internal sealed class CatalogCommands(CatalogSession session, MessageLog log)
     }
 
     private IEnumerable<DataSetName> MembersOf(DataSetName library) =>
-        Directory.Exists(Catalog.Confine(Catalog.PathOf(library)))
+        Disk.IsFolder(Catalog.Confine(Catalog.PathOf(library)))
             ? Catalog.NamesIn(Catalog.PathOf(library)).Select(member => DataSetName.Parse($"{library}({member})")).OfType<DataSetName>()
             : [];
 

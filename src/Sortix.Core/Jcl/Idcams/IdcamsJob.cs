@@ -1,4 +1,4 @@
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Jcl.Allocation;
 using Sortix.Jobs;
 using Sortix.Messages;

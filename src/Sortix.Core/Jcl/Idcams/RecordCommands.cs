@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Jcl.Allocation;
@@ -51,8 +52,8 @@ internal sealed class RecordCommands(JobContext job, StepAllocation allocation, 
         {
             Stages = [.. stages, new DumpPlan(style, skipped + 1, input.Charset)],
         }.Run();
-        WriteLines(outFile, File.ReadLines(path).Prepend($"LISTING OF DATA SET -{source.Parts[0].Medium.Name}"));
-        File.Delete(path);
+        WriteLines(outFile, Disk.ReadLines(path).Prepend($"LISTING OF DATA SET -{source.Parts[0].Medium.Name}"));
+        Disk.Delete(path);
         return Tell(
             Math.Clamp(counts.In - skipped, 0, stages.OfType<StopAfterPlan>().FirstOrDefault()?.Count ?? long.MaxValue),
             warnsOfNone: true

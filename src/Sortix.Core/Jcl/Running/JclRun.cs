@@ -1,4 +1,4 @@
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Jcl.Allocation;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Jcl.Expansion;
@@ -90,11 +90,8 @@ internal sealed class JclRun(JclOptions options, Spool spool, CancellationToken 
             _results.Add(results[^1]);
         }
 
-        FileErrors.Guard(dataSets.Session.Catalog.Folder, "update", () =>
-        {
-            dataSets.EndJob(hasAbended: results.Exists(result => result.End == StepEnd.Abended));
-            return dataSets;
-        });
+        var hasAbended = results.Exists(result => result.End == StepEnd.Abended);
+        FileErrors.Guard(dataSets.Session.Catalog.Folder, "update", () => dataSets.EndJob(hasAbended));
     }
 
     private void FindUnknownPrograms(JclJob job)

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
 
@@ -10,15 +11,18 @@ namespace Sortix.Jcl.Running;
 /// <param name="Folder"><c>--spool</c>.</param>
 internal sealed record Spool(Stream Output, ILogger Console, string? Folder)
 {
+    /// <summary><c>--sync</c>.</summary>
+    public bool Syncs { get; init; }
+
     /// <summary>Sends on a finished SYSOUT data set.</summary>
     /// <param name="name">The job, the step's number and name, and the DD.</param>
     public void Print(string name, string workFile)
     {
-        using var content = File.OpenRead(workFile);
+        using var content = Disk.Open(workFile);
         if (Folder is null)
         {
             content.CopyTo(Output);
-            Output.Flush();
+            new PendingOutput(Output, ownsStream: false).Complete(Syncs);
             return;
         }
 
@@ -29,15 +33,14 @@ internal sealed record Spool(Stream Output, ILogger Console, string? Folder)
             .TrimStart('.');
         using var kept = new FileMedium(Path.Join(Folder, $"{fileName}.txt")).BeginWrite(append: false);
         content.CopyTo(kept.Stream);
-        kept.Prepare(sync: false);
-        kept.Publish();
+        kept.Complete(Syncs);
     }
 
     public void Open()
     {
         if (Folder is not null)
         {
-            FileErrors.Guard(Folder, "create", () => Directory.CreateDirectory(Folder));
+            FileErrors.Guard(Folder, "create", () => Disk.MakeFolders(Folder));
         }
     }
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.Icegener;
 using Sortix.Icetool;
 using Sortix.Jcl.Allocation;

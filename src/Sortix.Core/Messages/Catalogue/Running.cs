@@ -39,4 +39,5 @@ internal sealed partial record MessageId
     public static readonly MessageId BadDecimal = new("SRX020A", "A zoned or packed field is not a number; z/OS abends with S0C7.");
     public static readonly MessageId Cancelled = new("SRX021A", "The job was interrupted.");
     public static readonly MessageId Usage = new("SRX022A", "The command line is not understood.");
+    public static readonly MessageId Unforeseen = new("SRX023A", "Sortix met a fault that it does not know, and stopped.");
 }

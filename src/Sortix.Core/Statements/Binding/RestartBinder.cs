@@ -52,8 +52,7 @@ internal sealed class RestartBinder(ParsedDeck deck, Operation operation, Lastin
             return null;
         }
 
-        var otherDds = dds.Names.Where(name => name != ddName);
-        if (otherDds.FirstOrDefault(name => dds.Find(name).Any(other => other.Medium.Identity == medium.Identity)) is { } twin)
+        if (dds.NameOfSameFile(medium, name => name != ddName) is { } twin)
         {
             findings.Add(
                 MessageId.BadBreakpoint,

@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Records;
 using Sortix.Jobs;
@@ -122,17 +123,18 @@ internal sealed class ExitBinder(ParsedDeck deck, BindContext context)
     private Dictionary<string, string> HostEnvironment()
     {
         var environment = new Dictionary<string, string>();
-        foreach (var name in Job.Dds.Names)
+        foreach (var dd in Job.Dds.Possible.GroupBy(dd => dd.Name, dd => dd.DataSet))
         {
-            if (Job.Dds.Find(name) is [{ Medium: FileMedium file }])
+            // A variable that may be some other program's keeps its text, but for any attributes.
+            if (dd.ToList() is [{ Medium: FileMedium file }])
             {
-                environment[$"DD_{name}"] = Path.GetFullPath(file.Name);
+                environment[$"DD_{dd.Key}"] = Job.Dds.Names.Contains(dd.Key) ? Disk.Absolute(file.Name) : file.Name;
             }
         }
 
         environment["COB_LIBRARY_PATH"] = string.Join(
             Path.PathSeparator,
-            deck.Mods.SelectMany(FoldersOf).Select(Path.GetFullPath).Distinct()
+            deck.Mods.SelectMany(FoldersOf).Select(Disk.Absolute).Distinct()
         );
         return environment;
     }

@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -16,7 +17,7 @@ internal sealed class ExitHost(ExitChannel channel)
 
     public static void Serve(string requestPipe, string replyPipe, string sharedPath)
     {
-        using var sharedFile = new FileStream(sharedPath, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+        using var sharedFile = Disk.Open(sharedPath, Opening.Change);
         using var channel = new ExitChannel(
             new AnonymousPipeClientStream(PipeDirection.In, requestPipe),
             new AnonymousPipeClientStream(PipeDirection.Out, replyPipe),

@@ -1,3 +1,4 @@
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -23,8 +24,8 @@ internal sealed record ExitModule(string Name, string Path, ExitLanguage Languag
             from folder in member.Folders
             from ending in endings
             from name in (string[])[member.Name, member.Name.ToLowerInvariant()]
-            select System.IO.Path.GetFullPath(System.IO.Path.Join(folder, name + ending))
-        ).FirstOrDefault(File.Exists);
+            select Disk.Absolute(System.IO.Path.Join(folder, name + ending))
+        ).FirstOrDefault(Disk.SeemsFile);
         if (path is null)
         {
             throw NotFound(plan, member, member.Name + endings[0]);

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
-using Sortix.DataSets.Media;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -19,7 +19,7 @@ internal sealed class ExitProcess : IDisposable
 
     private readonly EngineContext _context;
     private readonly Process _process = new();
-    private readonly FileStream _sharedFile;
+    private readonly string _sharedPath;
     private readonly ExitChannel _channel;
     private readonly CancellationTokenRegistration _onCancel;
     private string? _lastComplaint;
@@ -28,18 +28,20 @@ internal sealed class ExitProcess : IDisposable
     public ExitProcess(ExitHostPlan plan, EngineContext context)
     {
         _context = context;
-        _sharedFile = CreateSharedFile(context.Resources.WorkFolders[0]);
+        var folder = context.Resources.WorkFolders[0];
+        _sharedPath = Disk.TemporaryPathIn(folder);
+        using var sharedFile = FileErrors.Guard(folder, "create a work file in", () => Disk.Open(_sharedPath, Opening.CreatePrivate));
         var requests = new AnonymousPipeServerStream(PipeDirection.Out, HandleInheritability.Inheritable);
         var replies = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
-        _channel = new ExitChannel(replies, requests, _sharedFile);
+        _channel = new ExitChannel(replies, requests, sharedFile);
         try
         {
-            Start(plan, [requests.GetClientHandleAsString(), replies.GetClientHandleAsString(), _sharedFile.Name]);
+            Start(plan, [requests.GetClientHandleAsString(), replies.GetClientHandleAsString(), _sharedPath]);
         }
         catch (Win32Exception error)
         {
             _channel.Dispose();
-            _sharedFile.Dispose();
+            DeleteSharedFile();
             throw new JobFailedException(MessageId.ExitCannotRun, $"The process for the exits cannot be started: {error.Message}");
         }
         finally
@@ -70,7 +72,7 @@ internal sealed class ExitProcess : IDisposable
         }
 
         // The host has it open now. Without a name, it cannot be left behind.
-        _sharedFile.Dispose();
+        DeleteSharedFile();
         _unfinished++;
         return new Link(this, module.Site.Point, title);
     }
@@ -81,21 +83,11 @@ internal sealed class ExitProcess : IDisposable
         AwaitEnd();
         _onCancel.Dispose();
         _channel.Dispose();
-        _sharedFile.Dispose();
+        DeleteSharedFile();
         _process.Dispose();
     }
 
-    private static FileStream CreateSharedFile(string folder) =>
-        FileErrors.Guard(folder, "create a work file in", () =>
-            new FileStream(
-                Path.Join(folder, $"sortix-{Path.GetRandomFileName()}"),
-                FileMode.CreateNew,
-                FileAccess.ReadWrite,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0,
-                FileOptions.DeleteOnClose
-            )
-        );
+    private void DeleteSharedFile() => FileErrors.Try(() => Disk.Delete(_sharedPath));
 
     private void Start(ExitHostPlan plan, string[] arguments)
     {

@@ -1,4 +1,4 @@
-namespace Sortix.DataSets.Media;
+namespace Sortix.DataSets.Files;
 
 /// <summary>The members that every stream which cannot seek shares. A subclass overrides the span form of Read or Write.</summary>
 internal abstract class OneWayStream(bool canRead) : Stream

@@ -1,7 +1,7 @@
 using Microsoft.Win32.SafeHandles;
 using Sortix.Messages;
 
-namespace Sortix.DataSets.Media;
+namespace Sortix.DataSets.Files;
 
 /// <summary>A SORTWK file. It is private to the user and has no name, so it vanishes with the process however that ends.</summary>
 internal sealed class WorkFile : IDisposable
@@ -17,10 +17,7 @@ internal sealed class WorkFile : IDisposable
         _folder = folder;
         try
         {
-            _file =
-                OperatingSystem.IsLinux() && Linux.CreateUnnamed(folder, isPrivate: true) is { } unnamed
-                    ? new FileStream(unnamed, FileAccess.ReadWrite, bufferSize: 0)
-                    : CreateAndUnlink(Path.Join(folder, $".sortix-{Guid.NewGuid():N}"));
+            _file = FileSystem.Current.TryCreateUnnamed(folder, isPrivate: true) ?? CreateAndUnlink(Disk.TemporaryPathIn(folder));
             _handle = _file.SafeFileHandle;
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
@@ -68,21 +65,8 @@ internal sealed class WorkFile : IDisposable
 
     private static FileStream CreateAndUnlink(string path)
     {
-        var options = new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.ReadWrite,
-            BufferSize = 0,
-        };
-        if (OperatingSystem.IsWindows())
-        {
-            options.Options = FileOptions.DeleteOnClose;
-            return new FileStream(path, options);
-        }
-
-        options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        var file = new FileStream(path, options);
-        File.Delete(path);
+        var file = Disk.Open(path, Opening.CreatePrivate);
+        Disk.Delete(path);
         return file;
     }
 

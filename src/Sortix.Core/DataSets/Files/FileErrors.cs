@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using Sortix.DataSets.Files.Linux;
+using Sortix.Messages;
+
+namespace Sortix.DataSets.Files;
+
+/// <summary>Turns the system's refusals into messages that name the file as the user knows it, and the cause.</summary>
+internal static class FileErrors
+{
+    public const string NoFile = "No such file";
+    public const string NoFolder = "No such folder";
+    public const string CheckThePath = "Check the path.";
+
+    /// <summary>Runs something that opens or creates a file.</summary>
+    public static T Guard<T>(string name, string verb, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            throw Describe(MessageId.CannotOpen, name, verb, error);
+        }
+    }
+
+    /// <inheritdoc cref="Guard{T}"/>
+    public static void Guard(string name, string verb, Action action) =>
+        Guard(name, verb, () =>
+        {
+            action();
+            return true;
+        });
+
+    /// <summary>For what is only tidying, or only a question: a refusal is no reason to fail.</summary>
+    /// <returns>False if the system refused.</returns>
+    public static bool Try(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            return false;
+        }
+    }
+
+    /// <summary>.NET reports a file past its size limit (EFBIG) as a bad argument.</summary>
+    public static bool IsFileError(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    /// <summary>The user may not write there, or nobody may.</summary>
+    public static bool IsForbidden(Exception error) =>
+        error is UnauthorizedAccessException
+        || (error is IOException && (Errno)error.HResult is Errno.NotPermitted or Errno.Denied or Errno.ReadOnlyFileSystem);
+
+    public static JobFailedException Describe(MessageId id, string name, string verb, Exception error, string? hint = null)
+    {
+        hint ??= error is FileNotFoundException or DirectoryNotFoundException ? CheckThePath : (error as FileException)?.Hint;
+        return new(id, $"Cannot {verb} {name}: {Cause(error)}.", hint);
+    }
+
+    private static string Cause(Exception error) =>
+        error switch
+        {
+            FileException refusal => refusal.Cause,
+            FileNotFoundException => NoFile,
+            DirectoryNotFoundException => NoFolder,
+            UnauthorizedAccessException => "Permission denied",
+            ArgumentOutOfRangeException => "File too large",
+
+            // Off Windows the HResult of an I/O error is its errno, whose text is the cause without a path.
+            IOException { HResult: > 0 and < 256 } => Marshal.GetPInvokeErrorMessage(error.HResult),
+            _ => error.Message.TrimEnd('.'),
+        };
+}

@@ -1,0 +1,22 @@
+using Sortix.DataSets.Files.Linux;
+
+namespace Sortix.DataSets.Files;
+
+/// <summary>Standard input, output and error, for the command that owns the process.</summary>
+internal static class ProcessStreams
+{
+    public static (Stream Input, Stream Output, Stream Error) Open()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return (Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError());
+        }
+
+        Descriptors.MustBeInherited = true;
+        return (
+            Descriptors.Open(0, "standard input", canRead: true),
+            Descriptors.Open(1, "standard output", canRead: false),
+            Descriptors.Open(2, "standard error", canRead: false)
+        );
+    }
+}
