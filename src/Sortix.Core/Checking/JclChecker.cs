@@ -65,7 +65,7 @@ internal sealed class JclChecker(JclOptions options, CancellationToken cancellat
             Utility.Icetool => new IcetoolJob(job).Run(),
             Utility.Icegener => new IcegenerJob(job).Run(),
             _ => (object)
-                new CommandReader(job.Settings.IsStrict).Read(
+                new CommandReader(job.Settings.IsStrict, job.OpenLog("SYSPRINT")).Read(
                     job.ReadSource("SYSIN") ?? throw new JobFailedException(job.Dds.Missing("SYSIN"))
                 ),
         };

@@ -177,10 +177,13 @@ internal sealed class GeneratorDeck(CharacterSet charset, bool isStrict, Diagnos
             for (start = card.SkipBlanks(start + statement.Operation.Length); start < card.TextLength; start = card.SkipBlanks(0))
             {
                 var inQuotes = false;
-                statement = statement.Continued(
-                    card.Text[start..card.EndOfOperands(start, ref inQuotes, out _)],
-                    new SourceLocation(source, line, start + 1)
-                );
+                var end = card.EndOfOperands(start, ref inQuotes, out _);
+                statement = statement.Continued(card.Text[start..end], new SourceLocation(source, line, start + 1));
+                if (Remarks.OfGenerator(new SourceLocation(source, line, end + 1)) is { } remark)
+                {
+                    findings.Add(remark);
+                }
+
                 if (!(statement.Operands.EndsWith(',') || card.IsMarked) || !cards.TryDequeue(out next))
                 {
                     break;

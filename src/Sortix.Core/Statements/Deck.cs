@@ -87,11 +87,7 @@ internal sealed class Deck
         var stronger = _statements.Select(KindOf).ToHashSet();
         var (options, firstOfKind) = (new List<Statement>(), new Dictionary<string, Statement>());
         var statements = new CardReader(source, settings.IsStrict, takesParms, diagnostics).ReadAll();
-        if (settings.IsRehearsal)
-        {
-            RightMargin.Check(source, statements, settings.IsStrict, diagnostics);
-        }
-
+        RightMargin.Check(source, statements, settings, diagnostics);
         foreach (var statement in statements)
         {
             if (KindOf(statement) is { } kind && !firstOfKind.TryAdd(kind, statement))

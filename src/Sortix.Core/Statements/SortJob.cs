@@ -3,6 +3,7 @@ using Sortix.Jobs;
 using Sortix.Messages;
 using Sortix.Plan;
 using Sortix.Statements.Binding;
+using Sortix.Statements.Cards;
 using Sortix.Statements.Database;
 using Sortix.Statements.Exits;
 using Sortix.Statements.Joins;
@@ -168,14 +169,11 @@ internal sealed class SortJob(JobContext job)
             findings.Add(MessageId.SymbolErrors, null, "Some words in the statements are not symbols. Symbols are case-sensitive.");
         }
 
-        foreach (var blank in findings.HasErrors || job.Settings.IsRehearsal ? deck.DoubtfulRemarks : [])
+        // The plainest cases were reported as the cards were read.
+        var doubts = deck.DoubtfulRemarks.Select(Remarks.CutOffOperands).Except(findings.Items);
+        foreach (var doubt in findings.HasErrors || job.Settings.IsRehearsal ? doubts.ToList() : [])
         {
-            findings.Add(
-                MessageId.DoubtfulRemark,
-                blank,
-                "This blank ends the operands, so the rest of the card is a remark.",
-                "Remove the blank if those are operands."
-            );
+            findings.Add(doubt);
         }
     }
 

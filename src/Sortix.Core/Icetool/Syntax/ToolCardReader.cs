@@ -95,6 +95,10 @@ internal sealed class ToolCardReader
             }
 
             continued = start with { Column = text.IndexOf('-', words is [.., var last] ? last.Offset + last.Text.Length : 0) + 1 };
+            if (Remarks.OfTool(start with { Column = continued.Value.Column + 1 }) is { } remark)
+            {
+                _findings.Add(remark);
+            }
         }
 
         if (continued is not null)

@@ -11,7 +11,7 @@ using static Pidgin.Parser;
 namespace Sortix.Jcl.Idcams;
 
 /// <summary>Reads IDCAMS's SYSIN. The cards are joined into one text, in which a line feed ends each command.</summary>
-internal sealed partial class CommandReader(bool isStrict)
+internal sealed partial class CommandReader(bool isStrict, MessageLog log)
 {
     private const int LastColumn = 72;
 
@@ -78,6 +78,9 @@ internal sealed partial class CommandReader(bool isStrict)
     [GeneratedRegex(@"^.{71}(?=[ -].{0,8}$|.\w{5}\d{3}$).")]
     private static partial Regex CardImage();
 
+    [GeneratedRegex(@"^ *\w*\d$")]
+    private static partial Regex SequenceField();
+
     /// <summary>Puts blanks in place of comments, so that columns stay as typed.</summary>
     private static string WithoutComments(string line, ref bool inComment)
     {
@@ -107,10 +110,15 @@ internal sealed partial class CommandReader(bool isStrict)
         var (text, pieces, inComment, joinsWord) = (new StringBuilder(), new List<(int, SourceLocation)>(), false, false);
         foreach (var (index, card) in source.Lines.Select(line => line.TrimEnd()).Index())
         {
-            var line = WithoutComments(
-                card.Length > LastColumn && (isStrict || CardImage().IsMatch(card)) ? card[..LastColumn] : card,
-                ref inComment
-            );
+            var isCut = card.Length > LastColumn && (isStrict || CardImage().IsMatch(card));
+            var line = WithoutComments(isCut ? card[..LastColumn] : card, ref inComment);
+            if (isCut && !inComment && !SequenceField().IsMatch(card.AsSpan(LastColumn)))
+            {
+                var margin = new SourceLocation(source, index + 1, LastColumn + 1);
+                var hint = "End the card with a hyphen by column 72, and go on with the next.";
+                log.Report(new Diagnostic(MessageId.PastLastColumn, "The text past column 72 is lost, here as on z/OS.", margin, hint));
+            }
+
             var start = joinsWord ? line.Length - line.TrimStart().Length : 0;
             pieces.Add((text.Length, new SourceLocation(source, index + 1, start + 1)));
             joinsWord = line.EndsWith('+');

@@ -36,7 +36,7 @@ internal sealed class IdcamsJob
 
             var source = _job.ReadSource("SYSIN") ?? throw new JobFailedException(_job.Dds.Missing("SYSIN"));
             source.Lines.ToList().ForEach(line => _log.Echo(line.TrimEnd()));
-            Run(new CommandReader(_job.Settings.IsStrict).Read(source));
+            Run(new CommandReader(_job.Settings.IsStrict, _log).Read(source));
         }
         catch (JobFailedException failure)
         {

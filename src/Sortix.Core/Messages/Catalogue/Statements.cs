@@ -67,4 +67,5 @@ internal sealed partial record MessageId
     public static readonly MessageId CharacterNotInCodePage = new("SRX004A", "The code page has no byte for a character.");
     public static readonly MessageId ConstantCut = new("SRX005I", "A constant is longer than the field that it is compared with.");
     public static readonly MessageId DoubtfulRemark = new("SRX006I", "A remark looks like operands that a blank has cut off.");
+    public static readonly MessageId StatementInRemark = new("SRX007I", "A statement stands in a remark or after END, and is not used.");
 }

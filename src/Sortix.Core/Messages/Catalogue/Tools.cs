@@ -8,7 +8,7 @@ internal sealed partial record MessageId
     public static readonly MessageId StatisticsLost = new("SRX302A", "The job has ended, but the file of --stats could not be written.");
     public static readonly MessageId PastLastColumn = new(
         "SRX310I",
-        "A card has statement text past column 71, where z/OS does not read it."
+        "A card has statement text in its right margin, where z/OS does not read it."
     );
     public static readonly MessageId SignedAsCharacters = new(
         "SRX311I",

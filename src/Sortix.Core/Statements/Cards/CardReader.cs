@@ -51,6 +51,7 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
 
             if (operation == "END")
             {
+                CheckAfterEnd(start + operation.Length);
                 break;
             }
 
@@ -91,6 +92,21 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
             _line++;
         } while (_line <= source.Lines.Length && Current.IsComment);
         return _line <= source.Lines.Length;
+    }
+
+    /// <summary>Points at the first statement that END keeps out.</summary>
+    private void CheckAfterEnd(int index)
+    {
+        var finding = Remarks.AfterEnd(At(index));
+        while (finding is null && MoveToNextCard())
+        {
+            finding = Remarks.AfterEnd(At(0));
+        }
+
+        if (finding is not null)
+        {
+            diagnostics.Add(finding);
+        }
     }
 
     /// <returns>Null for a card that holds only a label.</returns>
@@ -192,6 +208,11 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
                 statement = statement with { DoubtfulRemark = At(end) };
             }
 
+            if (!isCut && Remarks.OfSort(At(end)) is { } remark)
+            {
+                faults.Add(remark);
+            }
+
             resume =
                 breaks || isCut
                     ? Resume(At(index + text.Length - 1), atColumn16: !breaks, statement, faults)
@@ -258,6 +279,10 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
                     "This card is only a remark, because column 72 of the card before is not blank.",
                     "Shorten that card."
                 );
+            }
+            else if (Remarks.OfSort(At(0)) is { } remark)
+            {
+                diagnostics.Add(remark with { Hint = "Column 72 of the card before is not blank. Shorten that card." });
             }
         }
 

@@ -1,13 +1,14 @@
+using Sortix.Jobs;
 using Sortix.Messages;
 
 namespace Sortix.Statements.Cards;
 
-/// <summary>Warns of statement text past column 71, which z/OS never reads.</summary>
+/// <summary>Warns of statement text past column 71, which z/OS never reads. Text that Sortix does read matters only to a check.</summary>
 internal static class RightMargin
 {
     private const string Advice = "End the card with a comma by column 71, and go on with the next.";
 
-    public static void Check(SourceText source, IEnumerable<Statement> statements, bool isStrict, DiagnosticBag diagnostics)
+    public static void Check(SourceText source, IEnumerable<Statement> statements, RunSettings settings, DiagnosticBag diagnostics)
     {
         if (!source.HasColumns)
         {
@@ -17,9 +18,14 @@ internal static class RightMargin
         var ends = statements.SelectMany(EndColumns).ToLookup(end => end.Line, end => end.Column);
         foreach (var (index, line) in source.Lines.Index())
         {
-            var card = new Card(line.TrimEnd(' '), HasColumns: true, isStrict);
+            if (line.Length <= Card.LastTextColumn)
+            {
+                continue;
+            }
+
+            var card = new Card(line.TrimEnd(' '), HasColumns: true, settings.IsStrict);
             var (margin, end) = (new SourceLocation(source, index + 1, Card.LastTextColumn + 1), ends[index + 1].FirstOrDefault());
-            if (end > Card.LastTextColumn)
+            if (end > Card.LastTextColumn && settings.IsRehearsal)
             {
                 diagnostics.Add(
                     MessageId.PastLastColumn,

@@ -5,7 +5,11 @@ namespace Sortix.Statements.Symbols;
 
 /// <summary>A SYMNAMES statement as written: a name, and then either a constant in apostrophes or up to three plain values.</summary>
 /// <param name="Letter">The letter before the apostrophes, in upper case; null if there are none.</param>
-internal sealed record SymbolSyntax(string Name, char? Letter, ImmutableArray<string> Values);
+internal sealed record SymbolSyntax(string Name, char? Letter, ImmutableArray<string> Values)
+{
+    /// <summary>The offset in the line at which the value ends.</summary>
+    public int End { get; init; }
+}
 
 internal static class SymbolGrammar
 {
@@ -25,9 +29,10 @@ internal static class SymbolGrammar
 
     /// <summary>Whatever follows a blank is a remark.</summary>
     public static readonly Parser<char, SymbolSyntax> Statement = Map(
-            (name, value) => new SymbolSyntax(name, value.Letter, value.Values),
+            (name, value, end) => new SymbolSyntax(name, value.Letter, value.Values) { End = end },
             SkipWhitespaces.Then(Plain).Before(Comma),
-            Value
+            Value,
+            Parser<char>.CurrentOffset
         )
         .Before(Parser<char>.End.Or(OneOf(' ', '\t').Ignored()));
 }

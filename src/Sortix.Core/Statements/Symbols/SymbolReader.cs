@@ -4,6 +4,7 @@ using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Jobs;
 using Sortix.Messages;
+using Sortix.Statements.Cards;
 using Sortix.Statements.Syntax;
 
 namespace Sortix.Statements.Symbols;
@@ -26,10 +27,7 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
     public SymbolTable Read()
     {
         var errors = diagnostics.ErrorCount;
-        var fromParm = ParmSymbol()
-            .Matches(job.Parm)
-            .Select(match => $"{match.Groups[1]},S'{match.Groups[2].Value.Replace("'", "''", StringComparison.Ordinal)}'");
-        Read(new SourceText("PARM", [.. fromParm]));
+        ReadParm();
         if (job.ReadSource("SYMNAMES") is { } source && Read(source) == 0)
         {
             diagnostics.Add(MessageId.SymnamesEmpty, null, "SYMNAMES defines no symbols.");
@@ -78,6 +76,23 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
             _ => $"%{((ParsedFieldSymbol)symbol).Number:00}",
         };
 
+    private void ReadParm()
+    {
+        var symbols = ParmSymbol().Matches(job.Parm);
+        foreach (var symbol in symbols.Where(symbol => symbol.Groups["rest"].Success))
+        {
+            diagnostics.Add(
+                MessageId.BadParm,
+                new SourceLocation(new SourceText("PARM", [job.Parm]), 1, symbol.Groups["rest"].Index + 1),
+                $"{symbol.Groups[1]} ends at its second quote. The text after that is not used.",
+                "Put a comma before the next option."
+            );
+        }
+
+        var lines = symbols.Select(match => $"{match.Groups[1]},S'{match.Groups[2].Value.Replace("'", "''", StringComparison.Ordinal)}'");
+        Read(new SourceText("PARM", [.. lines]));
+    }
+
     /// <returns>The number of statements.</returns>
     private int Read(SourceText source)
     {
@@ -112,6 +127,11 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
             else if (!MovesPosition(parsed.Value))
             {
                 Define(parsed.Value);
+            }
+
+            if (parsed.Success && Remarks.OfSymbol(_at with { Column = parsed.Value.End + 1 }) is { } remark)
+            {
+                diagnostics.Add(remark);
             }
         }
 
@@ -272,7 +292,7 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
     }
 
     /// <summary>A closing quote that is missing is supplied.</summary>
-    [GeneratedRegex("""(?:^|,)(JP\d)"([^"]*)"?""")]
+    [GeneratedRegex("""(?:^|,)(JP\d)"([^"]*)"?(?<rest> *[^, ])?""")]
     private static partial Regex ParmSymbol();
 
     /// <summary>A card that is empty but for a sequence number.</summary>
