@@ -81,9 +81,9 @@ internal sealed class SortoutBinder(BindContext context, RecordLayout input)
     private void CompareLengths(string ddName, RecordLayout records, RecordLayout target)
     {
         var cutsRecords = !target.IsVariable && target.Length < records.Length;
-        if (IsReformatted && cutsRecords)
+        if (cutsRecords && (IsReformatted || records.Length != input.Length))
         {
-            var id = context.Dialect == Dialect.Syncsort ? MessageId.LreclDiffersFatal : MessageId.LreclDiffers;
+            var id = IsReformatted && context.Dialect == Dialect.Syncsort ? MessageId.LreclDiffersFatal : MessageId.LreclDiffers;
             context.Diagnostics.Add(id, null, $"{ddName} LRECL OF {target.Length} CUTS THE REFORMATTED RECORDS OF {records.Length} BYTES");
         }
 
