@@ -9,6 +9,8 @@ internal sealed record EngineContext(Resources Resources, OutputSet Outputs, Mes
 {
     public JobCounts Counts { get; init; } = new();
 
+    public LossLog Losses { get; init; } = new();
+
     public ExitSet Exits { get; } = new();
 
     public JobMeter Meter { get; init; } = new();

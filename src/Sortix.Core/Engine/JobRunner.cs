@@ -33,6 +33,7 @@ internal static class JobRunner
 
         context.Counts.Check();
         context.Cancellation.ThrowIfCancellationRequested();
+        context.Losses.ReportTo(context.Log);
         context.Outputs.Commit();
         restartable?.Clear();
         context.Meter.End();

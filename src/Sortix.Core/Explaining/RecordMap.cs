@@ -81,7 +81,7 @@ internal static class RecordMap
                     item.End - item.Offset,
                     item.Counter is null ? "copy" : "count",
                     item.Counter is null ? $"{item.Field} of the group's first record"
-                        : item.CountsGroups ? "the group's number"
+                        : item.Counter.CountsGroups ? "the group's number"
                         : "the number within the group"
                 )
             ),

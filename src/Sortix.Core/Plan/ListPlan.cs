@@ -77,6 +77,20 @@ internal sealed record NumberCell(string Name, NumberField? Field, FigureEditor 
     /// <summary>A value that cannot be shown ends the operator.</summary>
     public bool IsVital { get; init; }
 
+    /// <summary>Set for an E'pattern', which drops the digits that it has no place for.</summary>
+    public Loss? Cut { get; init; }
+
+    /// <returns>False if the value has too many digits, and asterisks were written.</returns>
+    public bool TryWrite(Number value, Span<byte> target, LossCounter losses)
+    {
+        if (Cut is not null && !Editor.Holds(value))
+        {
+            losses.Note(Cut);
+        }
+
+        return Editor.TryWrite(value, target);
+    }
+
     /// <param name="what">VALUE or TOTAL.</param>
     public Diagnostic Overflow(string what) =>
         new(

@@ -11,9 +11,8 @@ internal sealed class NumberField(string name, ByteRange range, FieldFormat form
     private readonly NumberReader _reader = NumberReader.For(format, range.Length, rules);
     private readonly byte[]? _zonedView = format == FieldFormat.ZD ? DecimalSign.ZonedView(rules.Charset) : null;
 
-    /// <summary>Only for a field with room for more digits than a number can have.</summary>
-    private readonly DigitReader? _allDigits =
-        range.Length > Number.MaxDigits ? DigitReader.For(format, range.Length, rules.Charset) : null;
+    /// <summary>The field has room for more digits than a number can have.</summary>
+    private readonly bool _isWide = range.Length > Number.MaxDigits;
 
     public string Name => name;
 
@@ -26,7 +25,7 @@ internal sealed class NumberField(string name, ByteRange range, FieldFormat form
     public Number? Read(ReadOnlySpan<byte> record)
     {
         var field = range.Of(record);
-        return _allDigits is not null && HasTooManyDigits(_allDigits, field)
+        return _isWide && _reader.Overflows(field)
                 ? throw new OperatorFailedException(
                     new Diagnostic(
                         MessageId.ValueTooLong,
@@ -54,11 +53,4 @@ internal sealed class NumberField(string name, ByteRange range, FieldFormat form
         ];
 
     public Diagnostic TotalOverflow(int digits) => new(MessageId.TotalOverflow, $"TOTAL FOR {name} OVERFLOWED {digits} DECIMAL DIGITS");
-
-    private static bool HasTooManyDigits(DigitReader reader, ReadOnlySpan<byte> field)
-    {
-        Span<byte> digits = stackalloc byte[reader.DigitCount];
-        reader.Read(field, digits);
-        return digits[..^Number.MaxDigits].ContainsAnyExcept((byte)0);
-    }
 }

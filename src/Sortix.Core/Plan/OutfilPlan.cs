@@ -96,4 +96,7 @@ internal sealed record SplitRule(long Run, bool Rotates)
 
 /// <summary>IFTRAIL.</summary>
 /// <param name="HasHeader">HD=YES.</param>
-internal sealed record TrailerUpdate(RecordTest IsTrailer, ImmutableArray<(int Offset, ICaption Figure)> Figures, bool HasHeader);
+internal sealed record TrailerUpdate(RecordTest IsTrailer, ImmutableArray<TrailerFigure> Figures, bool HasHeader, SourceLocation Location);
+
+/// <summary>One item of TRLUPD.</summary>
+internal sealed record TrailerFigure(int Offset, ICaption Caption, SourceLocation Location);

@@ -24,15 +24,20 @@ internal interface IReformat
     /// <summary>The most records that one input record becomes.</summary>
     int MostLines { get; }
 
-    IReformatter Start(MessageLog log);
+    IReformatter Start(MessageLog log, LossCounter losses);
 }
 
 /// <summary>One thread's use of an <see cref="IReformat"/>.</summary>
 internal interface IReformatter
 {
-    /// <param name="isRepeat">The record is the last one again (REPEAT), which moves SEQNUM but starts no group.</param>
     /// <returns>How many lines the record makes: 1, unless a BUILD has slashes.</returns>
-    int Take(ReadOnlySpan<byte> record, bool isRepeat = false);
+    int Take(ReadOnlySpan<byte> record);
+
+    /// <summary>
+    /// As <see cref="Take"/>, under REPEAT, which goes through all the copies for one line and then through them again for the
+    /// next. Each copy moves SEQNUM once, and only the first can start a group.
+    /// </summary>
+    int TakeCopy(ReadOnlySpan<byte> record, int line, long copy);
 
     /// <summary>One of those lines, good until the next call.</summary>
     ReadOnlySpan<byte> Line(int index);

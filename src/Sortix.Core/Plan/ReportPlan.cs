@@ -46,7 +46,7 @@ internal interface ICaption
 
     int Width { get; }
 
-    ICaptionWriter Start(MessageLog log);
+    ICaptionWriter Start(MessageLog log, LossCounter losses);
 }
 
 /// <summary>One report's use of an <see cref="ICaption"/>, with the figures so far.</summary>

@@ -144,6 +144,21 @@ public sealed class OutfilTests
             .Contain(message);
     }
 
+    [Theory]
+    [InlineData("BUILD=(1,1,SEQNUM,1,ZD,/,C'-',SEQNUM,1,ZD)", "a1 a2 -1 -2 b3 b4 -3 -4")]
+    [InlineData(
+        "IFTHEN=(WHEN=INIT,OVERLAY=(2:SEQNUM,1,ZD)),\n IFTHEN=(WHEN=NONE,BUILD=(1,2,/,SEQNUM,1,ZD,2,1))",
+        "a1 a2 11 22 b3 b4 33 44"
+    )]
+    [InlineData("IFTHEN=(WHEN=INIT,OVERLAY=(2:SEQNUM,1,ZD)),\n IFTHEN=(WHEN=(2,1,ZD,EQ,2),BUILD=(1,2,/,C'+'))", "a1 a2 + b3 b4")]
+    [InlineData("IFTHEN=(WHEN=GROUP,KEYBEGIN=(1,1),PUSH=(2:ID=1)),\n IFTHEN=(WHEN=NONE,BUILD=(1,2,/,2,1))", "a1 a1 1 1 b2 b2 2 2")]
+    public void REPEAT_numbers_each_copy_of_a_record_that_has_several_lines(string operands, string expected) =>
+        Workspace
+            .Sort($" OPTION COPY\n OUTFIL REPEAT=2,\n {operands}", ["a", "b"])
+            .ShouldSucceed()
+            .Lines.Should()
+            .Equal(expected.Split(' '));
+
     [Fact]
     public void IFTRAIL_passes_the_header_updates_the_trailer_and_ends_the_group() =>
         Workspace

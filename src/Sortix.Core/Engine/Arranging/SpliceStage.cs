@@ -2,6 +2,7 @@ using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Sorting;
 using Sortix.Fields;
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Arranging;
@@ -9,6 +10,14 @@ namespace Sortix.Engine.Arranging;
 /// <summary>Holds only a key's first record and the result so far, however many records the key has.</summary>
 internal sealed class SpliceStage(SplicePlan plan, RecordLayout layout, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
+    private static readonly Loss PastBase = new(
+        MessageId.SpliceCut,
+        location: null,
+        "A WITH field has data past the end of the base record, and is cut",
+        "Add VLENMAX, or lengthen the base records with INREC."
+    );
+
+    private readonly LossCounter _losses = context.Losses.CounterFor(plan, "the sorted records");
     private readonly KeyTracker _keys = new(plan.Keys);
     private readonly ByteBuffer _base = new();
     private readonly ByteBuffer _spliced = new();
@@ -17,6 +26,7 @@ internal sealed class SpliceStage(SplicePlan plan, RecordLayout layout, RecordSi
     public override void Write(ReadOnlySpan<byte> record)
     {
         Deleted++;
+        _losses.Record++;
         if (_keys.Advance(record) != 0)
         {
             Finish();
@@ -88,6 +98,11 @@ internal sealed class SpliceStage(SplicePlan plan, RecordLayout layout, RecordSi
         if (start < end && (plan.Kind != SpliceKind.Any || overlay[start..end].ContainsAnyExcept(plan.Blank)))
         {
             overlay[start..end].CopyTo(_spliced.Span[start..]);
+        }
+
+        if (end < field.End && field.PartIn(overlay)[Math.Max(0, end - field.Offset)..].ContainsAnyExcept(plan.Blank))
+        {
+            _losses.Note(PastBase);
         }
     }
 

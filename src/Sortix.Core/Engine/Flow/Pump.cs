@@ -90,13 +90,15 @@ internal sealed class Pump : IDisposable
         private readonly RecordReader _reader;
         private readonly Lane _lane;
         private readonly RecordBatch _results;
+        private readonly LossLog _losses = new();
         private long _ticket;
 
         public Worker(Pump pump)
         {
             (_pump, _reader, _lane) = (pump, pump._source.CreateReader(), pump._shared.Head.OpenLane());
             _results = new RecordBatch(pump._ownStages.LayoutAfter(pump._source.Layout));
-            Stages = pump._ownStages.IsEmpty ? null : new StageChain(pump._ownStages, pump._source.Layout, this, pump._context);
+            var context = pump._context with { Losses = _losses };
+            Stages = pump._ownStages.IsEmpty ? null : new StageChain(pump._ownStages, pump._source.Layout, this, context);
         }
 
         public StageChain? Stages { get; }
@@ -224,6 +226,7 @@ internal sealed class Pump : IDisposable
 
             var committed = _lane.Commit(batch);
             _pump._taken += takenFromSource ?? committed;
+            _pump._context.Losses.Absorb(_losses);
             var isSatisfied = _pump._shared.Head.IsSatisfied;
             if (isSatisfied)
             {

@@ -48,8 +48,8 @@ internal sealed record Caption(Item[][] Lines, ImmutableArray<Figure> Figures, i
 
     public int Width => Lines.Max(line => line.Sum(item => item.Length));
 
-    public ICaptionWriter Start(MessageLog log) =>
-        new Writer(this, new Workspace(0, 0, Blank, log) { Figures = new Number[Figures.Length] });
+    public ICaptionWriter Start(MessageLog log, LossCounter losses) =>
+        new Writer(this, new Workspace(0, 0, Blank, log, losses) { Figures = new Number[Figures.Length] });
 
     /// <summary>The bytes that a short record lacks print as blanks, and count as zeros.</summary>
     private sealed class Writer(Caption caption, Workspace work) : ICaptionWriter

@@ -1,3 +1,4 @@
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Outfil;
@@ -5,21 +6,26 @@ namespace Sortix.Engine.Outfil;
 /// <summary>One OUTFIL statement at work: it selects, reformats and repeats records, and gives them to its report or its files.</summary>
 internal sealed class GroupWriter
 {
+    private const string Records = "those that reach OUTFIL";
+
     private readonly OutfilGroup _group;
     private readonly CancellationToken _cancellation;
     private readonly GroupFiles _files;
     private readonly IReformatter? _reformatter;
     private readonly Report? _report;
-    private readonly (int Offset, ICaptionWriter Writer)[] _trailerFigures;
+    private readonly TrailerUpdater? _trailer;
+    private readonly LossCounter _losses;
     private long _accepted;
-    private bool _hasSeenTrailer;
 
     public GroupWriter(OutfilGroup group, int bufferSize, EngineContext context)
     {
-        (_group, _cancellation, _files) = (group, context.Cancellation, new GroupFiles(group, bufferSize, context));
-        _reformatter = group.Reformat?.Start(context.Log);
-        _report = group.Report is { } report ? new Report(report, _files, context.Log) : null;
-        _trailerFigures = [.. (group.Trailer?.Figures ?? []).Select(placed => (placed.Offset, placed.Figure.Start(context.Log)))];
+        _group = group;
+        _cancellation = context.Cancellation;
+        _files = new GroupFiles(group, bufferSize, context);
+        _losses = context.Losses.CounterFor(group, Records);
+        _reformatter = group.Reformat?.Start(context.Log, _losses);
+        _report = group.Report is { } report ? new Report(report, _files, context.Log, context.Losses.CounterFor(report, Records)) : null;
+        _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, _files, context.Log, _losses) : null;
     }
 
     /// <param name="number">The record's place among all that reach OUTFIL, from 1.</param>
@@ -28,7 +34,8 @@ internal sealed class GroupWriter
     public bool Offer(ReadOnlySpan<byte> record, long number, bool isTaken)
     {
         _files.InputNumber = number;
-        if (_group.Trailer is { } update && (_hasSeenTrailer || PassHeaderOrTrailer(update, record, number)))
+        _losses.Record = number;
+        if (_trailer is not null && _trailer.Intercepts(record, number))
         {
             return false;
         }
@@ -44,12 +51,16 @@ internal sealed class GroupWriter
         }
 
         _accepted++;
-        foreach (var (_, figure) in _trailerFigures)
+        _trailer?.Add(record);
+        if (_group.Repeat == 1)
         {
-            figure.Add(record);
+            Write(record, number);
+        }
+        else
+        {
+            WriteCopies(record);
         }
 
-        Write(record);
         return true;
     }
 
@@ -59,19 +70,31 @@ internal sealed class GroupWriter
         _files.Complete(inputRecords);
     }
 
-    private void Write(ReadOnlySpan<byte> record)
+    private void Write(ReadOnlySpan<byte> record, long number)
     {
         var lines = _group.Report is { ShowsDetail: false } ? 0 : _reformatter?.Take(record) ?? 1;
-        _report?.Advance(record, lines);
+        _report?.Advance(record, number, lines);
         for (var index = 0; index < lines; index++)
         {
             Send(_reformatter is null ? record : _reformatter.Line(index));
-            for (var copy = 1L; copy < _group.Repeat; copy++)
+        }
+    }
+
+    /// <summary>REPEAT. A condition on SEQNUM can give the copies different numbers of lines.</summary>
+    private void WriteCopies(ReadOnlySpan<byte> record)
+    {
+        var mostLines = 1;
+        for (var index = 0; index < mostLines; index++)
+        {
+            for (var copy = 0L; copy < _group.Repeat; copy++)
             {
-                // SEQNUM moves on for each copy. A record of one line has been built whole, so it is taken again.
                 _cancellation.ThrowIfCancellationRequested();
-                var stillOneLine = lines == 1 && _reformatter?.Take(record, isRepeat: true) == 1;
-                Send(_reformatter is null ? record : _reformatter.Line(stillOneLine ? 0 : index));
+                var lines = _reformatter?.TakeCopy(record, index, copy) ?? 1;
+                mostLines = Math.Max(mostLines, lines);
+                if (index < lines)
+                {
+                    Send(_reformatter is null ? record : _reformatter.Line(index));
+                }
             }
         }
     }
@@ -86,29 +109,5 @@ internal sealed class GroupWriter
         {
             _report.Pager.PrintLine(line[_group.Data.DataOffset..]);
         }
-    }
-
-    /// <summary>IFTRAIL's header and trailer keep their own content, at the length of the data records.</summary>
-    private bool PassHeaderOrTrailer(TrailerUpdate update, ReadOnlySpan<byte> record, long number)
-    {
-        var isHeader = update.HasHeader && number == 1;
-        _hasSeenTrailer = !isHeader && update.IsTrailer.Matches(record);
-        if (!isHeader && !_hasSeenTrailer)
-        {
-            return false;
-        }
-
-        var passed = new byte[_group.Data.IsVariable ? record.Length : _group.Data.Length];
-        passed.AsSpan().Fill(_group.Files[0].Output.Charset.Blank);
-        record[..Math.Min(record.Length, passed.Length)].CopyTo(passed);
-        foreach (var (offset, figure) in isHeader ? [] : _trailerFigures)
-        {
-            var text = figure.Line(0, record, page: 0);
-            var room = passed.AsSpan(Math.Min(offset, passed.Length));
-            text[..Math.Min(text.Length, room.Length)].CopyTo(room);
-        }
-
-        _files.Write(passed);
-        return true;
     }
 }

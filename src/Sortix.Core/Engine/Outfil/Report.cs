@@ -8,6 +8,7 @@ namespace Sortix.Engine.Outfil;
 internal sealed class Report
 {
     private readonly ReportPlan _plan;
+    private readonly LossCounter _losses;
     private readonly Part? _reportHeader;
     private readonly Part? _pageHeader;
     private readonly Part? _pageTrailer;
@@ -21,21 +22,23 @@ internal sealed class Report
     /// <summary>How many levels, from the major one, are in the middle of a section.</summary>
     private int _openLevels;
 
-    public Report(ReportPlan plan, IPrinter printer, MessageLog log)
+    public Report(ReportPlan plan, IPrinter printer, MessageLog log, LossCounter losses)
     {
+        _losses = losses;
         (_plan, Pager) = (plan, new Pager(plan.LinesPerPage, printer));
         (_reportHeader, _pageHeader) = (Start(plan.ReportHeader), Start(plan.PageHeader));
         (_reportTrailer, _pageTrailer) = (Start(plan.ReportTrailer), Start(plan.PageTrailer));
         _levels = [.. plan.Sections.Select(section => new Level(section, Start(section.Header), Start(section.Trailer)))];
         _trailers = [.. _levels.Select(level => level.Trailer).Append(_pageTrailer).Append(_reportTrailer).OfType<Part>()];
 
-        Part? Start(ICaption? caption) => caption is null ? null : new Part(caption.Height, caption.Start(log));
+        Part? Start(ICaption? caption) => caption is null ? null : new Part(caption.Height, caption.Start(log, losses));
     }
 
     public Pager Pager { get; }
 
     /// <summary>Prints all that comes before a record's data lines, and leaves room for those on the page.</summary>
-    public void Advance(ReadOnlySpan<byte> record, int dataLines)
+    /// <param name="number">The record's place among all that reach OUTFIL.</param>
+    public void Advance(ReadOnlySpan<byte> record, long number, int dataLines)
     {
         var level = 0;
         while (level < _openLevels && _levels[level].Continues(record))
@@ -65,6 +68,8 @@ internal sealed class Report
             Print(_levels[_openLevels].Header, record);
         }
 
+        // Only now, so that what a trailer loses is laid at the last record that it covers.
+        _losses.Record = number;
         foreach (var trailer in _trailers)
         {
             trailer.Writer.Add(record);

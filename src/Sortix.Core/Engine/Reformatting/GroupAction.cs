@@ -1,14 +1,18 @@
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Reformatting;
 
 /// <summary>One item of PUSH: a field of the group's first record, or the group's or the record's number.</summary>
-internal readonly record struct PushItem(int Offset, ByteRange Field, NumberWriter? Counter = null, bool CountsGroups = false)
+internal readonly record struct PushItem(int Offset, ByteRange Field, PushCounter? Counter = null)
 {
-    public int End => Offset + (Counter?.Length ?? Field.Length);
+    public int End => Offset + (Counter?.Writer.Length ?? Field.Length);
 }
+
+/// <summary>ID, or with <paramref name="CountsGroups"/> false, SEQ.</summary>
+internal sealed record PushCounter(NumberWriter Writer, bool CountsGroups, Loss Loss);
 
 /// <summary>WHEN=GROUP: finds where groups start and end, and writes the PUSH items into their records.</summary>
 /// <param name="slot">Which of the workspace's memories is this clause's.</param>
@@ -38,7 +42,10 @@ internal sealed class GroupAction(RecordTest? begin, ByteRange? key, RecordTest?
         {
             var target = work.Record.Span[item.Offset..item.End];
             item.Field.Of(group.FirstRecord).CopyTo(target);
-            item.Counter?.Write(Number.From(item.CountsGroups ? group.Groups : group.Count), target);
+            if (item.Counter is { } counter)
+            {
+                work.Write(Number.From(counter.CountsGroups ? group.Groups : group.Count), counter.Writer, target, counter.Loss);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Checking;
+using Sortix.Engine.Reformatting.Items;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -58,29 +59,45 @@ internal sealed record Reformat(
 
     public int MostLines => Clauses.Max(clause => (clause.Action as BuildAction)?.LineCount ?? 1);
 
-    public IReformatter Start(MessageLog log) => new Reformatter(this, new Workspace(ParsedBytes, Memories, Blank, log));
+    public IReformatter Start(MessageLog log, LossCounter losses) =>
+        new Reformatter(this, new Workspace(ParsedBytes, Memories, Blank, log, losses));
+
+    /// <summary>The memories that move as the clauses run. Those of a BUILD with slashes move as a line is built.</summary>
+    private IEnumerable<int> SlotsOfClauses =>
+        Enumerable
+            .Range(0, Memories)
+            .Except(
+                Clauses
+                    .SelectMany(clause => clause.Action is BuildAction { LineCount: > 1 } build ? build.Lines : [])
+                    .SelectMany(line => line.OfType<SequenceItem>().Select(sequence => sequence.Slot))
+            );
 
     private sealed class Reformatter(Reformat plan, Workspace work) : IReformatter
     {
+        /// <summary>The clauses' memories, each with its state before the record in hand, to which every line goes back.</summary>
+        private readonly (Memory Live, Memory Saved)[] _rewound =
+            plan.MostLines > 1 ? [.. plan.SlotsOfClauses.Select(slot => (work.Memories[slot], new Memory()))] : [];
+
         /// <summary>The BUILD with slashes that ended the clauses for this record, if any.</summary>
         private BuildAction? _lines;
 
-        public int Take(ReadOnlySpan<byte> record, bool isRepeat)
+        public int Take(ReadOnlySpan<byte> record) => Take(record, isRepeat: false);
+
+        public int TakeCopy(ReadOnlySpan<byte> record, int line, long copy)
         {
-            if (record.Length < plan.RequiredLength)
+            if (_lines is not null && _rewound.Length == 0 && (line > 0 || copy > 0))
             {
-                throw RequireLengthStage.TooShort(
-                    record.Length,
-                    plan.RequiredLength,
-                    plan.Statement,
-                    "Put the BUILD in IFTHEN=(WHEN=INIT,...), which reads missing bytes as blanks, or use OUTFIL VLFILL."
-                );
+                // The clauses would only come to the same BUILD again.
+                return _lines.LineCount;
             }
 
-            work.Record.Set(record);
-            _lines = null;
-            RunClauses(isRepeat);
-            return _lines?.LineCount ?? 1;
+            foreach (var (live, saved) in copy == 0 ? _rewound : [])
+            {
+                var (from, to) = line == 0 ? (live, saved) : (saved, live);
+                from.CopyTo(to);
+            }
+
+            return Take(record, isRepeat: copy > 0);
         }
 
         public ReadOnlySpan<byte> Line(int index)
@@ -103,6 +120,24 @@ internal sealed record Reformat(
             }
 
             return record.Span;
+        }
+
+        private int Take(ReadOnlySpan<byte> record, bool isRepeat)
+        {
+            if (record.Length < plan.RequiredLength)
+            {
+                throw RequireLengthStage.TooShort(
+                    record.Length,
+                    plan.RequiredLength,
+                    plan.Statement,
+                    "Put the BUILD in IFTHEN=(WHEN=INIT,...), which reads missing bytes as blanks, or use OUTFIL VLFILL."
+                );
+            }
+
+            work.Record.Set(record);
+            _lines = null;
+            RunClauses(isRepeat);
+            return _lines?.LineCount ?? 1;
         }
 
         private void RunClauses(bool isRepeat)

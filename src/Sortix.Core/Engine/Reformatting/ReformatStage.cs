@@ -1,13 +1,22 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Reformatting.Items;
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Reformatting;
 
-internal sealed class ReformatStage(ReformatPlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
+internal sealed class ReformatStage : RecordStage
 {
-    private readonly IReformatter _reformatter = plan.Reformat.Start(context.Log);
+    private readonly LossCounter _losses;
+    private readonly IReformatter _reformatter;
+
+    private ReformatStage(ReformatPlan plan, RecordSink next, EngineContext context)
+        : base(next, context)
+    {
+        _losses = context.Losses.CounterFor(plan, $"those that reach {plan.Statement}");
+        _reformatter = plan.Reformat.Start(context.Log, _losses);
+    }
 
     /// <summary>The stage for a plan. The commonest, a BUILD of fields and constants from fixed records, has a quicker one.</summary>
     public static RecordStage For(ReformatPlan plan, RecordLayout layout, RecordSink next, EngineContext context) =>
@@ -20,6 +29,7 @@ internal sealed class ReformatStage(ReformatPlan plan, RecordSink next, EngineCo
 
     public override void Write(ReadOnlySpan<byte> record)
     {
+        _losses.Record++;
         _reformatter.Take(record);
         Next.Write(_reformatter.Line(0));
     }

@@ -1,3 +1,4 @@
+using Sortix.DataSets.Records;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
@@ -17,6 +18,8 @@ internal readonly record struct Source(ByteRange Range, bool IsParsed = false)
 /// <summary>What one SEQNUM or one group remembers from record to record.</summary>
 internal sealed class Memory
 {
+    private readonly ByteBuffer _key = new();
+
     /// <summary>Records so far, in the sequence or the group.</summary>
     public long Count { get; set; }
 
@@ -27,21 +30,32 @@ internal sealed class Memory
     /// <summary>Whether the record in hand belongs to a group.</summary>
     public bool IsInGroup { get; set; }
 
-    public byte[]? Key { get; private set; }
-
     public byte[]? FirstRecord { get; set; }
 
     /// <summary>Keeps the key, and says whether it is the first or differs from the last.</summary>
     public bool KeyChanges(ReadOnlySpan<byte> key)
     {
-        var changes = Key is null || !key.SequenceEqual(Key);
-        key.CopyTo(Key ??= new byte[key.Length]);
-        return changes;
+        if (key.SequenceEqual(_key.Span))
+        {
+            return false;
+        }
+
+        _key.Set(key);
+        return true;
+    }
+
+    /// <summary>Copies all that taking the same record again would not put right.</summary>
+    public void CopyTo(Memory other)
+    {
+        other.Count = Count;
+        other.Groups = Groups;
+        other.IsOpen = IsOpen;
+        other._key.Set(_key.Span);
     }
 }
 
 /// <summary>All that changes while one thread reformats, so that items and actions can be immutable.</summary>
-internal sealed class Workspace(int parsedBytes, int memories, byte blank, MessageLog log)
+internal sealed class Workspace(int parsedBytes, int memories, byte blank, MessageLog log, LossCounter losses)
 {
     private bool _sawInvalidDate;
 
@@ -49,6 +63,8 @@ internal sealed class Workspace(int parsedBytes, int memories, byte blank, Messa
 
     /// <summary>Where the next version of the record is put together.</summary>
     public WorkRecord Spare { get; private set; } = new(blank);
+
+    public LossCounter Losses => losses;
 
     public byte[] Parsed { get; } = new byte[parsedBytes];
 
@@ -65,6 +81,16 @@ internal sealed class Workspace(int parsedBytes, int memories, byte blank, Messa
     {
         (Record, Spare) = (Spare, Record);
         Record.Length = length;
+    }
+
+    /// <summary>Writes a number, and notes <paramref name="loss"/> if the field cannot hold it.</summary>
+    public void Write(Number value, NumberWriter writer, Span<byte> field, Loss loss)
+    {
+        writer.Write(value, field);
+        if (!writer.Capacity.Holds(value))
+        {
+            losses.Note(loss);
+        }
     }
 
     public void NoteInvalidDate()

@@ -53,7 +53,8 @@ internal sealed class CountRecordStage(CountRecordPlan plan, RecordSink next, En
     protected override void Finish()
     {
         var (record, cell) = (plan.Row.Template.ToArray(), (NumberCell)plan.Row.Cells[0]);
-        if (!cell.Editor.TryWrite(Number.From(CountRecordPlan.Adjust(Deleted, plan.Adjustment)), record.AsSpan(cell.Offset)))
+        var count = Number.From(CountRecordPlan.Adjust(Deleted, plan.Adjustment));
+        if (!cell.TryWrite(count, record.AsSpan(cell.Offset), Context.Losses.CounterFor(plan, "those counted")))
         {
             throw new OperatorFailedException(cell.Overflow("VALUE"));
         }

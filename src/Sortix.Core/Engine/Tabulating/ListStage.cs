@@ -11,6 +11,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
 {
     private readonly ListPages _pages = new(plan, next);
     private readonly InvalidValues _invalid = new(plan.Limit, plan.Findings);
+    private readonly LossCounter _losses = context.Losses.CounterFor(plan, "those listed");
     private readonly KeyTracker? _sections = plan.Sections is null ? null : new(plan.Sections.Key);
     private readonly byte[] _hexDigits = plan.Charset.Encode("0123456789ABCDEF");
     private readonly byte[] _line = new byte[plan.Width];
@@ -31,6 +32,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
         if (_sections is not null && _sections.Advance(record) != 0)
         {
             EndSection();
+            _losses.Record = _number + 1;
             _pages.StartSection(Render(plan.Sections!.Title, record, _number + 1));
         }
         else
@@ -38,7 +40,8 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
             _pages.Reserve(1);
         }
 
-        _pages.Write(Render(plan.Row, record, ++_number));
+        _losses.Record = ++_number;
+        _pages.Write(Render(plan.Row, record, _number));
     }
 
     protected override void Finish()
@@ -127,7 +130,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
             {
                 cell.Editor.WriteAsterisks(_line.AsSpan(cell.Offset));
             }
-            else if (!cell.Editor.TryWrite(figure, _line.AsSpan(cell.Offset)) && _overflowed.Add(cell))
+            else if (!cell.TryWrite(figure, _line.AsSpan(cell.Offset), _losses) && _overflowed.Add(cell))
             {
                 plan.Findings.Report(cell.Overflow("TOTAL"));
             }
@@ -155,7 +158,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
             return null;
         }
 
-        if (cell.Editor.TryWrite(value.Value, target))
+        if (cell.TryWrite(value.Value, target, _losses))
         {
             return value;
         }

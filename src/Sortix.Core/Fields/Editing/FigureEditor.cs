@@ -18,14 +18,13 @@ internal sealed class FigureEditor(EditPattern pattern, CharacterSet charset)
 
     public int Length => Floating.Length + _editor.Length;
 
+    /// <summary>Whether the pattern has a place for every digit of the value.</summary>
+    public bool Holds(Number value) => _editor.Capacity.Holds(Scaled(value));
+
     /// <returns>False if the value has too many digits, and asterisks were written.</returns>
     public bool TryWrite(Number value, Span<byte> target)
     {
-        if (Divisor > 1)
-        {
-            value = Number.From(value.Value / Divisor);
-        }
-
+        value = Scaled(value);
         if (Digits is { } digits && value.Magnitude >= Number.PowerOfTen(digits))
         {
             WriteAsterisks(target);
@@ -44,4 +43,6 @@ internal sealed class FigureEditor(EditPattern pattern, CharacterSet charset)
     }
 
     public void WriteAsterisks(Span<byte> target) => target[..Length].Fill(_asterisk);
+
+    private Number Scaled(Number value) => Divisor > 1 ? Number.From(value.Value / Divisor) : value;
 }

@@ -22,7 +22,7 @@ internal sealed class NumberEditor : NumberWriter
 
     /// <param name="charset">It must have one byte for each character of the pattern.</param>
     public NumberEditor(EditPattern pattern, CharacterSet charset, int? length = null)
-        : base(length ?? pattern.Text.Length)
+        : base(length ?? pattern.Text.Length, default)
     {
         var text = pattern.Text;
         (_zero, _blank) = (charset.Zero, charset.Blank);
@@ -35,6 +35,7 @@ internal sealed class NumberEditor : NumberWriter
         );
         _positive = Template(pattern.Signs?.LeadingPlus, pattern.Signs?.TrailingPlus, showsSuffix: false);
         _negative = Template(pattern.Signs?.LeadingMinus, pattern.Signs?.TrailingMinus, showsSuffix: true);
+        Capacity = CapacityAfterCut(text.Length - Length);
 
         byte[] Template(char? leading, char? trailing, bool showsSuffix) =>
             charset.Encode(
@@ -72,5 +73,16 @@ internal sealed class NumberEditor : NumberWriter
         var kept = Math.Min(field.Length, edited.Length);
         field[..^kept].Fill(_blank);
         edited[^kept..].CopyTo(field[^kept..]);
+    }
+
+    /// <param name="cut">How many characters fall off on the left. A leading minus sign is the first to go.</param>
+    private Capacity CapacityAfterCut(int cut)
+    {
+        var leadsWithMinus = _negative[0] != _positive[0] && _negative[0] != _blank;
+        var firstNegativePlace = leadsWithMinus ? cut + _places[0] : cut;
+        var alwaysLosesMinus = leadsWithMinus && _alwaysShown < firstNegativePlace;
+        return new Capacity(MostFrom(cut), alwaysLosesMinus ? 0 : MostFrom(firstNegativePlace));
+
+        UInt128 MostFrom(int offset) => Capacity.Nines(_places.Count(place => place >= offset));
     }
 }

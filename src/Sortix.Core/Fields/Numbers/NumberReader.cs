@@ -10,6 +10,9 @@ internal abstract class NumberReader(int digitCount)
 {
     public int DigitCount { get; } = digitCount;
 
+    /// <summary>A field has room for a value that is too great to be read.</summary>
+    public virtual bool CanOverflow => false;
+
     /// <summary>The reader for a format and a length within its <see cref="FieldFormats.NumberLengths"/>.</summary>
     public static NumberReader For(FieldFormat format, int length, FieldRules rules) =>
         format switch
@@ -38,9 +41,21 @@ internal abstract class NumberReader(int digitCount)
     /// <returns>False if a digit is A to F, on which the mainframe's decimal instructions abend.</returns>
     public abstract bool TryRead(ReadOnlySpan<byte> field, out Number value);
 
+    /// <summary>Whether this field holds such a value.</summary>
+    public virtual bool Overflows(ReadOnlySpan<byte> field) => false;
+
     /// <summary>Any decimal format. Past 31 digits the high ones are dropped, as on the mainframe.</summary>
     internal sealed class DecimalReader(DigitReader reader, bool signedZero) : NumberReader(Math.Min(reader.DigitCount, Number.MaxDigits))
     {
+        public override bool CanOverflow => reader.DigitCount > DigitCount;
+
+        public override bool Overflows(ReadOnlySpan<byte> field)
+        {
+            Span<byte> digits = stackalloc byte[reader.DigitCount];
+            reader.Read(field, digits);
+            return digits[..^DigitCount].ContainsAnyExcept((byte)0);
+        }
+
         public override bool TryRead(ReadOnlySpan<byte> field, out Number value)
         {
             Span<byte> digits = stackalloc byte[48];
@@ -107,6 +122,10 @@ internal abstract class NumberReader(int digitCount)
 
     private sealed class FloatReader() : NumberReader(20)
     {
+        public override bool CanOverflow => true;
+
+        public override bool Overflows(ReadOnlySpan<byte> field) => HexFloat.Read(field).ToInteger().Magnitude >= long.MaxValue;
+
         public override bool TryRead(ReadOnlySpan<byte> field, out Number value)
         {
             value = HexFloat.Read(field).ToInteger();

@@ -1,7 +1,7 @@
 namespace Sortix.Fields.Numbers;
 
 /// <summary>Writes packed decimal with the sign <paramref name="plus"/> or D.</summary>
-internal sealed class PackedWriter(int length, int plus = DecimalSign.Plus) : NumberWriter(length)
+internal sealed class PackedWriter(int length, int plus = DecimalSign.Plus) : NumberWriter(length, Capacity.OfDigits((2 * length) - 1))
 {
     public override void Write(Number value, Span<byte> field)
     {

@@ -1,7 +1,7 @@
 namespace Sortix.Fields.Numbers;
 
 /// <summary>Writes two digits in each byte, and no sign.</summary>
-internal sealed class UnsignedPackedWriter(int length) : NumberWriter(length)
+internal sealed class UnsignedPackedWriter(int length) : NumberWriter(length, Capacity.OfDigits(2 * length))
 {
     public override void Write(Number value, Span<byte> field)
     {

@@ -1,7 +1,8 @@
 namespace Sortix.Fields.Numbers;
 
 /// <summary>Writes zoned decimal with the sign <paramref name="plus"/> or D.</summary>
-internal sealed class ZonedWriter(int length, CharacterSet charset, int plus = DecimalSign.Unsigned) : NumberWriter(length)
+internal sealed class ZonedWriter(int length, CharacterSet charset, int plus = DecimalSign.Unsigned)
+    : NumberWriter(length, Capacity.OfDigits(length))
 {
     private readonly byte[] _endings = DecimalSign.ZonedEndings(charset, plus);
     private readonly byte _zero = charset.Zero;

@@ -71,8 +71,10 @@ internal sealed class ColumnBinder(Planner planner, ListStyle style)
             Divisor = items?.Divisor ?? 1,
             Floating = planner.Encode(items?.Floating),
         };
+        var cut = items?.Pattern is { Location: var at } ? Loss.OfDigits(at, "The number", "Give the pattern more 9s.") : null;
+        var cell = makeCell(editor) with { Cut = cut };
         return new Column(
-            makeCell(editor),
+            cell,
             planner.Encode(items?.Leading),
             [.. suffix, .. planner.Encode(items?.Trailing)],
             style != ListStyle.Simple

@@ -82,4 +82,5 @@ internal sealed partial record MessageId
         "INREC made the records shorter, so DATASORT cut a header or a trailer."
     );
     public static readonly MessageId VlenOfFixedRecords = new("SRX105I", "VLEN is bytes 1 and 2, which in fixed records are no length.");
+    public static readonly MessageId SpliceCut = new("SRX106I", "A variable base record has no room for the data of a WITH field.");
 }

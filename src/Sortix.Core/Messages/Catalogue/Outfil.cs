@@ -33,4 +33,7 @@ internal sealed partial record MessageId
     public static readonly MessageId BadOutfilCount = new("ICE234A", "A record number or count of OUTFIL is out of range.", WerSyntax);
     public static readonly MessageId OutfilNotEmpty = new("SRX040I", "An OUTFIL data set got data records, under NOTMTOFL=RC4.");
     public static readonly MessageId OutfilNotEmptyFatal = new("SRX041A", "An OUTFIL data set got data records, under NOTMTOFL=RC16.");
+    public static readonly MessageId TrailerCut = new("SRX044I", "IFTRAIL's header or trailer is cut to the length of the data records.");
+    public static readonly MessageId TrailerTooShort = new("SRX045I", "A variable trailer has no room for a figure of TRLUPD.");
+    public static readonly MessageId RecordsAfterTrailer = new("SRX046I", "Records follow IFTRAIL's trailer, and are dropped.");
 }

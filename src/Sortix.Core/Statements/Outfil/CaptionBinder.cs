@@ -127,7 +127,7 @@ internal sealed record FigureSyntax(
             : field.DigitCount;
         scope.Figures.Add(new Figure(Statistic, IsRunning, field, Offset));
         return Edit.Bind(digits, scope.Context, scope.Fault) is { } writer
-            ? new NumberItem(new FigureExpression(scope.Figures.Count - 1, digits), writer)
+            ? new NumberItem(new FigureExpression(scope.Figures.Count - 1, digits), writer, EditSyntax.LossAt(Location))
             : null;
     }
 

@@ -35,12 +35,12 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
                 : [];
         operands.TryTake("HD", context.Terms.Keyword("YES", "NO"), out var header);
         operands.RejectRest();
-        return test is null ? null : new TrailerUpdate(new PadIfShort(test, 0), figures, header == "YES");
+        return test is null ? null : new TrailerUpdate(new PadIfShort(test, 0), figures, header == "YES", operand.Location);
     }
 
-    private ImmutableArray<(int, ICaption)> Figures(ImmutableArray<PlacedSyntax> items)
+    private ImmutableArray<TrailerFigure> Figures(ImmutableArray<PlacedSyntax> items)
     {
-        var (figures, end) = (new List<(int, ICaption)>(), input.DataOffset);
+        var (figures, end) = (new List<TrailerFigure>(), input.DataOffset);
         foreach (var placed in items)
         {
             var offset = placed.Column - 1 ?? end;
@@ -59,7 +59,7 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
                 && context.Fits(new(Math.Min(offset, RecordLayout.MaxSpannedLength), figure.Width), data, placed.Location)
             )
             {
-                figures.Add((offset, figure));
+                figures.Add(new TrailerFigure(offset, figure, placed.Location));
                 end = offset + figure.Width;
             }
         }

@@ -72,6 +72,9 @@ internal sealed record EditSyntax(ImmutableArray<Setting> Settings)
             _ => new NumberEditor(EditPattern.Mask(25, digits), charset, length),
         };
 
+    public static Loss LossAt(SourceLocation item) =>
+        Loss.OfDigits(item, "The number", "Give it a longer pattern or LENGTH, unless only its low digits are wanted.");
+
     /// <param name="digits">The digits of the value, from which default widths come.</param>
     public NumberWriter? Bind(int digits, BindContext context, MessageId fault, int defaultMask = 0)
     {

@@ -39,6 +39,13 @@ internal sealed class GroupBinder(ItemScope scope, MessageId conflict, Func<Oper
         return new GroupAction(begin, key, end, records, items, scope.Memories++);
     }
 
+    private PushCounter Counter(Setting counter, int digits) =>
+        new(
+            new ZonedWriter(digits, scope.Charset),
+            CountsGroups: counter.Name == "ID",
+            Loss.OfDigits(counter.Location, counter.Name, "Give it more digits, unless it is meant to start again.")
+        );
+
     private PushItem[] Push(Operand operand)
     {
         var item = Parser.Try(Terms.Setting("ID SEQ", Terms.Integer)).Or(Terms.Field.As(field => new Setting("", field, field.Location)));
@@ -59,7 +66,7 @@ internal sealed class GroupBinder(ItemScope scope, MessageId conflict, Func<Oper
             var offset = column.HasValue ? column.Value - 1 : items.LastOrDefault().End;
             PushItem? bound = what.Value is int digits
                 ? scope.InRange(digits, 1, 15, $"The length of {what.Name}", what.Location)
-                    ? new PushItem(offset, default, new ZonedWriter(digits, scope.Charset), what.Name == "ID")
+                    ? new PushItem(offset, default, Counter(what, digits))
                     : null
                 : scope.Bind((FieldSyntax)what.Value) is { } range
                     ? new PushItem(offset, range)

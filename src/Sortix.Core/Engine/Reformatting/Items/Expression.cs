@@ -38,15 +38,49 @@ internal sealed class ConstantExpression(Number value) : Expression(value.Magnit
 internal sealed class FieldExpression(Source source, string format, NumberReader reader, SourceLocation location)
     : Expression(reader.DigitCount)
 {
-    public override Number Evaluate(ReadOnlySpan<byte> record, Workspace work) =>
-        reader.TryRead(source.Of(record, work), out var value)
-            ? value
-            : throw NumberReader.NotANumber($"{source},{format}", source.Of(record, work), location);
+    private readonly Loss? _overflow = reader.CanOverflow
+        ? new Loss(MessageId.DigitsLost, location, "The field's value is too great, and is cut", "Check its position, length and format.")
+        : null;
+
+    public override Number Evaluate(ReadOnlySpan<byte> record, Workspace work)
+    {
+        var field = source.Of(record, work);
+        if (_overflow is not null && reader.Overflows(field))
+        {
+            work.Losses.Note(_overflow);
+        }
+
+        return reader.TryRead(field, out var value) ? value : throw NumberReader.NotANumber($"{source},{format}", field, location);
+    }
+}
+
+/// <summary>What becomes of an overflow or a division by zero in one item.</summary>
+/// <param name="areFatal">SyncSort stops the job, where DFSORT goes on.</param>
+internal sealed class ArithmeticFaults(SourceLocation location, bool areFatal)
+{
+    private const string Hint = "Guard it with IFTHEN.";
+
+    private readonly Loss _overflow = Loss.OfDigits(location, "A result of more than 31 digits", Hint);
+    private readonly Loss _zeroDivisor = new(MessageId.DividedByZero, location, "A division by zero gives 0", Hint);
+
+    public Int128 Overflow(Int128 lowDigits, Workspace work) => Tolerate(lowDigits, _overflow, "comes to more than 31 digits", work);
+
+    public Int128 DivideByZero(Workspace work) => Tolerate(0, _zeroDivisor, "divides by zero", work);
+
+    private Int128 Tolerate(Int128 result, Loss loss, string what, Workspace work)
+    {
+        if (areFatal)
+        {
+            throw new BadRecordException(MessageId.BadArithmetic, $"the arithmetic {what}.", Hint, location);
+        }
+
+        work.Losses.Note(loss);
+        return result;
+    }
 }
 
 /// <summary>Terms joined by operators of one level, from left to right. Each step keeps its low 31 digits.</summary>
-/// <param name="fatalAt">Under SyncSort's rules, where the deck has this: overflow and division by zero then stop the job.</param>
-internal sealed class Arithmetic(Expression first, (Operator Operator, Expression Term)[] rest, SourceLocation? fatalAt)
+internal sealed class Arithmetic(Expression first, (Operator Operator, Expression Term)[] rest, ArithmeticFaults faults)
     : Expression(first.IsShort && rest.All(step => step.Term.IsShort) ? 15 : Number.MaxDigits)
 {
     private static readonly Int128 Limit = (Int128)Number.PowerOfTen(Number.MaxDigits);
@@ -66,10 +100,10 @@ internal sealed class Arithmetic(Expression first, (Operator Operator, Expressio
             {
                 Operator.MIN => Int128.Min(left, right),
                 Operator.MAX => Int128.Max(left, right),
-                Operator.ADD => Wrap(left + right),
-                Operator.SUB => Wrap(left - right),
-                Operator.MUL => Multiply(left, right),
-                _ when right == 0 => Tolerate(0, "divides by zero"),
+                Operator.ADD => Wrap(left + right, work),
+                Operator.SUB => Wrap(left - right, work),
+                Operator.MUL => Multiply(left, right, work),
+                _ when right == 0 => faults.DivideByZero(work),
                 Operator.DIV => left / right,
                 _ => left % right,
             };
@@ -78,24 +112,19 @@ internal sealed class Arithmetic(Expression first, (Operator Operator, Expressio
         return Number.From(left);
     }
 
-    private Int128 Wrap(Int128 value) => Int128.Abs(value) < Limit ? value : Tolerate(value % Limit, "comes to more than 31 digits");
+    private Int128 Wrap(Int128 value, Workspace work) => Int128.Abs(value) < Limit ? value : faults.Overflow(value % Limit, work);
 
-    private Int128 Multiply(Int128 left, Int128 right)
+    private Int128 Multiply(Int128 left, Int128 right, Workspace work)
     {
         if (Int128.Log2(Int128.Abs(left)) + Int128.Log2(Int128.Abs(right)) < 125)
         {
-            return Wrap(left * right);
+            return Wrap(left * right, work);
         }
 
         // Split at 16 digits, the product of the two high parts lies wholly above the digits that are kept.
         var split = (Int128)Number.PowerOfTen(16);
         var ((leftHigh, leftLow), (rightHigh, rightLow)) = (Int128.DivRem(left, split), Int128.DivRem(right, split));
         var middle = ((leftHigh * rightLow) + (leftLow * rightHigh)) % (Limit / split);
-        return Tolerate(((middle * split) + (leftLow * rightLow)) % Limit, "comes to more than 31 digits");
+        return faults.Overflow(((middle * split) + (leftLow * rightLow)) % Limit, work);
     }
-
-    private Int128 Tolerate(Int128 result, string what) =>
-        fatalAt is null
-            ? result
-            : throw new BadRecordException(MessageId.BadArithmetic, $"the arithmetic {what}.", "Guard it with IFTHEN.", fatalAt);
 }

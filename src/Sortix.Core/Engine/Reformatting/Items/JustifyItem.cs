@@ -1,4 +1,5 @@
 using System.Buffers;
+using Sortix.Messages;
 
 namespace Sortix.Engine.Reformatting.Items;
 
@@ -21,31 +22,32 @@ internal sealed class JustifyItem(Source source, int length, bool squeezes, bool
     /// <summary>SyncSort's VL: the result has no padding, and the items after it move up.</summary>
     public bool IsVariable { get; init; }
 
+    /// <summary>Null where the deck asks for less room than the field has, and so for the cut.</summary>
+    public Loss? Overrun { get; init; }
+
     public override int Write(ReadOnlySpan<byte> record, Span<byte> output, Workspace work)
     {
         var text = source.Of(record, work);
         var (first, last) = (text.IndexOfAnyExcept(blanks), text.LastIndexOfAnyExcept(blanks));
         text = first < 0 ? [] : text[first..(last + 1)];
         var room = output[..Length];
-        Put(shiftsLeft ? Lead : Trail, ref room);
-        if (squeezes)
+        var isWhole = Put(shiftsLeft ? Lead : Trail, ref room);
+        isWhole &= squeezes ? Squeeze(text, ref room) : Put(text, ref room);
+        isWhole &= Put(shiftsLeft ? Trail : Lead, ref room);
+        if (!isWhole && Overrun is not null)
         {
-            Squeeze(text, ref room);
-        }
-        else
-        {
-            Put(text, ref room);
+            work.Losses.Note(Overrun);
         }
 
-        Put(shiftsLeft ? Trail : Lead, ref room);
         room.Fill(blank);
         return IsVariable ? Length - room.Length : Length;
     }
 
     /// <summary>Scans in the direction of the shift, so an unclosed pair protects the rest of the field on that side.</summary>
-    private void Squeeze(ReadOnlySpan<byte> text, ref Span<byte> room)
+    private bool Squeeze(ReadOnlySpan<byte> text, ref Span<byte> room)
     {
         var (inPair, afterGap) = (false, false);
+        var isWhole = true;
         for (var i = 0; i < text.Length; i++)
         {
             var next = text.Slice(shiftsLeft ? i : text.Length - 1 - i, 1);
@@ -55,17 +57,21 @@ internal sealed class JustifyItem(Source source, int length, bool squeezes, bool
                 continue;
             }
 
-            Put(afterGap ? Mid : [], ref room);
-            Put(next, ref room);
+            isWhole &= Put(afterGap ? Mid : [], ref room);
+            isWhole &= Put(next, ref room);
             (inPair, afterGap) = (inPair ^ (next[0] == Quote), false);
         }
+
+        return isWhole;
     }
 
     /// <summary>Fills the room from the side that the field is shifted to.</summary>
-    private void Put(ReadOnlySpan<byte> bytes, ref Span<byte> room)
+    /// <returns>False if anything but blanks fell off.</returns>
+    private bool Put(ReadOnlySpan<byte> bytes, ref Span<byte> room)
     {
         var count = Math.Min(bytes.Length, room.Length);
         (shiftsLeft ? bytes[..count] : bytes[^count..]).CopyTo(shiftsLeft ? room : room[^count..]);
         room = shiftsLeft ? room[count..] : room[..^count];
+        return count == bytes.Length || !(shiftsLeft ? bytes[count..] : bytes[..^count]).ContainsAnyExcept(blank);
     }
 }

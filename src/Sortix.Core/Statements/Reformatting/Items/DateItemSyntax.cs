@@ -55,7 +55,8 @@ internal sealed record WidenedDateSyntax(DateSourceSyntax Date, char? Separator,
             var value = new WidenedDateExpression(date);
             return Separator is not null || IsPacked
                     ? scope.Fail<Item>(Location, "A date with separators, or packed, cannot also be edited.")
-                : Edit.Bind(value.DigitCount, scope.Context, scope.Fault) is { } writer ? new NumberItem(value, writer)
+                : Edit.Bind(value.DigitCount, scope.Context, scope.Fault) is { } writer
+                    ? new NumberItem(value, writer, EditSyntax.LossAt(Location))
                 : null;
         }
 

@@ -111,8 +111,9 @@ internal sealed record SequenceSyntax(int Length, string Format, ImmutableArray<
 
         // FS has no room to spare for a sign, and a sequence number needs none.
         var digits = Format is "FS" or "CSF" ? Length : 15;
+        var loss = Loss.OfDigits(Location, "The sequence number", "Give SEQNUM more bytes, unless it is meant to start again.");
         return isValid
-            ? new SequenceItem(EditSyntax.Converter(Format, digits, Length, scope.Charset), start, step, restart, scope.Memories++)
+            ? new SequenceItem(EditSyntax.Converter(Format, digits, Length, scope.Charset), start, step, restart, scope.Memories++, loss)
             : null;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record NumberSyntax(TermSyntax Value, EditSyntax Edit) : ItemSyn
     {
         var defaultMask = Value is FieldTermSyntax { Format: { } format } && format.IsClock() ? 11 : 0;
         return Value.Bind(scope) is { } value && Edit.Bind(value.DigitCount, scope.Context, scope.Fault, defaultMask) is { } writer
-            ? new NumberItem(value, writer)
+            ? new NumberItem(value, writer, EditSyntax.LossAt(Location))
             : null;
     }
 }
@@ -76,12 +76,12 @@ internal sealed record ArithmeticSyntax(TermSyntax First, ImmutableArray<(Operat
             : Group(
                 [.. terms.Select(step => (step.Operator, step.Term!))],
                 level: 2,
-                scope.Context.Dialect == Dialect.Syncsort ? Location : null
+                new ArithmeticFaults(Location, areFatal: scope.Context.Dialect == Dialect.Syncsort)
             );
     }
 
     /// <summary>Cuts the terms at the operators of one level, and groups each piece by the tighter levels.</summary>
-    private static Expression Group((Operator Operator, Expression Term)[] terms, int level, SourceLocation? fatalAt)
+    private static Expression Group((Operator Operator, Expression Term)[] terms, int level, ArithmeticFaults faults)
     {
         if (terms.Length == 1)
         {
@@ -95,8 +95,8 @@ internal sealed record ArithmeticSyntax(TermSyntax First, ImmutableArray<(Operat
         ];
         (Operator, Expression Term)[] pieces =
         [
-            .. cuts.Zip(cuts[1..], (start, end) => (terms[start].Operator, Group(terms[start..end], level - 1, fatalAt))),
+            .. cuts.Zip(cuts[1..], (start, end) => (terms[start].Operator, Group(terms[start..end], level - 1, faults))),
         ];
-        return pieces.Length == 1 ? pieces[0].Term : new Arithmetic(pieces[0].Term, pieces[1..], fatalAt);
+        return pieces.Length == 1 ? pieces[0].Term : new Arithmetic(pieces[0].Term, pieces[1..], faults);
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using Sortix.Engine.Reformatting.Items;
 using Sortix.Engine.Selection;
 using Sortix.Fields;
+using Sortix.Messages;
 using Sortix.Plan;
 using Sortix.Statements.Conditions;
 using Sortix.Statements.Syntax;
@@ -104,7 +105,7 @@ internal sealed record JustifySyntax(SourceSyntax Source, bool Squeezes, Immutab
         }
 
         var shift = Settings.Get<string>("SHIFT");
-        if (IsVariable ? shift == "RIGHT" || scope.Context.Dialect == Messages.Dialect.Dfsort : shift is null)
+        if (IsVariable ? shift == "RIGHT" || scope.Context.Dialect == Dialect.Dfsort : shift is null)
         {
             return scope.Fail<Item>(
                 Location,
@@ -140,6 +141,10 @@ internal sealed record JustifySyntax(SourceSyntax Source, bool Squeezes, Immutab
                 Mid = mid,
                 Quote = scope.QuoteOf(Settings),
                 IsVariable = IsVariable,
+                Overrun =
+                    length < source.Length
+                        ? null
+                        : new Loss(MessageId.TextPushedOff, Location, $"{name} cuts text that does not fit", "Give it a larger LENGTH."),
             };
     }
 

@@ -1,0 +1,42 @@
+namespace Sortix.Messages;
+
+/// <summary>
+/// The losses of a job, which are told at its end, once for each cause. A thread with its own copy of the stages has its own
+/// log, which the job's absorbs in the order of the batches, so the messages are the same at any thread count.
+/// </summary>
+internal sealed class LossLog
+{
+    private readonly Lock _gate = new();
+    private readonly Dictionary<object, LossCounter> _counters = new(ReferenceEqualityComparer.Instance);
+
+    /// <param name="plan">The part of the plan whose records are counted.</param>
+    /// <param name="records">What to call those records.</param>
+    public LossCounter CounterFor(object plan, string records)
+    {
+        lock (_gate)
+        {
+            return _counters.TryGetValue(plan, out var counter) ? counter : _counters[plan] = new LossCounter(records);
+        }
+    }
+
+    /// <inheritdoc cref="LossCounter.Absorb"/>
+    public void Absorb(LossLog later)
+    {
+        foreach (var (plan, counter) in later._counters)
+        {
+            CounterFor(plan, counter.Records).Absorb(counter);
+        }
+    }
+
+    public void ReportTo(MessageLog log)
+    {
+        var findings = _counters
+            .Values.SelectMany(counter => counter.Findings)
+            .OrderBy(finding => finding.Location?.Source.Name, StringComparer.Ordinal)
+            .ThenBy(finding => (finding.Location?.FileLine, finding.Location?.Column));
+        foreach (var finding in findings)
+        {
+            log.Report(finding);
+        }
+    }
+}
