@@ -1,20 +1,10 @@
-using System.Data.Odbc;
 using Sortix.Tests.Support;
 
 namespace Sortix.Tests.Database;
 
 /// <summary>The DB2 query, on a real SQLite and a real PostgreSQL.</summary>
-public sealed class QueryTests : IDisposable
+public sealed class QueryTests : Subsystem
 {
-    private const string Sqlite = "SQLite",
-        Postgres = "PostgreSQL";
-    private const string Copy = " OPTION COPY";
-    private const string Variable = "SORTIX_DB2_DSN1";
-
-    private readonly Workspace _work = new();
-
-    public void Dispose() => _work.Dispose();
-
     [SkippableTheory]
     [InlineData(Sqlite)]
     [InlineData(Postgres)]
@@ -32,6 +22,7 @@ public sealed class QueryTests : IDisposable
     [SkippableTheory]
     [InlineData(Sqlite)]
     [InlineData(Postgres)]
+    [InlineData(AnsiPostgres)]
     public void Rows_have_the_layout_of_db2(string database)
     {
         Create(
@@ -108,7 +99,7 @@ public sealed class QueryTests : IDisposable
     {
         Create(Sqlite, "CREATE TABLE t (d DECIMAL(9,2) NOT NULL, v VARCHAR(12))");
 
-        _work
+        Work
             .Write("query", "SELECT * FROM t")
             .Run("--parm", "DB2=DSN1", "--dd", "SORTDBIN=query")
             .ShouldSucceed()
@@ -134,6 +125,14 @@ public sealed class QueryTests : IDisposable
     [InlineData("INTEGER", "1.5", "cannot hold '1.5'")]
     [InlineData("DECIMAL(4,2)", "1.255", "cannot hold '1.255'")]
     [InlineData("DECIMAL(4,2)", "100", "cannot hold '100'")]
+    [InlineData("INTEGER", "1.0000000000000002", "cannot hold '1.0000000000000002'")]
+    [InlineData("DECIMAL(18,1)", "123456789012345.25", "cannot hold '123456789012345.25'")]
+    [InlineData("VARCHAR(3)", "hex(zeroblob(9000))", "too long")]
+    [InlineData("VARCHAR(3)", "x'FF'", "not UTF-8")]
+    [InlineData("TIMESTAMP", "'2024-02-29 13:45:07+02:00'", "cannot hold")]
+    [InlineData("TIMESTAMP", "'2024-02-29 13:45:07.1234567'", "cannot hold")]
+    [InlineData("DATE", "'2024-02-29 00:00:01'", "cannot hold")]
+    [InlineData("DOUBLE", "9e999", "cannot hold")]
     [InlineData("DOUBLE", "1e100", "cannot hold")]
     [InlineData("VARCHAR(3)", "'four'", "4 bytes")]
     [InlineData("CHAR(3)", "char(8364)", "U+20AC")]
@@ -143,20 +142,15 @@ public sealed class QueryTests : IDisposable
         Create(Sqlite, $"CREATE TABLE t (x {type}); INSERT INTO t VALUES (NULL), ({value})");
 
         Run("SELECT x FROM t", Copy, "out").ShouldFailWith("SRX424A", "Record 2 of the query", "column x", text);
-        _work.Exists("out").Should().BeFalse();
-    }
-
-    [SkippableFact]
-    public void A_query_that_the_driver_would_alter_is_refused()
-    {
-        Create(Sqlite, "CREATE TABLE t (x CHAR(3))");
-
-        Run("SELECT x FROM t WHERE x = '€'", Copy, "out").ShouldFailWith("SRX421A", "char(8364)");
+        Work.Exists("out").Should().BeFalse();
     }
 
     [SkippableTheory]
     [InlineData("SELECT missing FROM t", "SRX422A", "missing")]
     [InlineData("SELECT 1 / (5000 - n) FROM generate_series(1, 9000) n", "SRX422A", "division by zero")]
+    [InlineData("SELECT n = 5000 AND pg_terminate_backend(pg_backend_pid()) FROM generate_series(1, 9000) n", "SRX422A", "sent rows")]
+    [InlineData("SELECT gen_random_uuid() id", "SRX423A", "UUID")]
+    [InlineData("SELECT INTERVAL '1 day' span", "SRX423A", "span")]
     [InlineData("SELECT blob FROM t", "SRX423A", "blob")]
     [InlineData("SELECT CAST(1 AS DECIMAL(32,0)) wide", "SRX423A", "wide")]
     public void What_the_database_cannot_give_is_explained(string select, string id, string text)
@@ -164,7 +158,7 @@ public sealed class QueryTests : IDisposable
         Create(Postgres, "CREATE TABLE t (blob BYTEA)");
 
         Run(select, Copy, "out").ShouldFailWith(id, text);
-        _work.Exists("out").Should().BeFalse();
+        Work.Exists("out").Should().BeFalse();
     }
 
     [SkippableTheory]
@@ -191,11 +185,11 @@ public sealed class QueryTests : IDisposable
     public void The_connection_string_may_be_in_the_configuration_and_is_never_printed()
     {
         Create(Sqlite, "CREATE TABLE t (n SMALLINT NOT NULL); INSERT INTO t VALUES (7)");
-        _work.Write("conf", $"db2.dsn1 = {_work.Environment[Variable]};PWD=hunter2").Environment.Clear();
+        Work.Write("conf", $"db2.dsn1 = {Work.Environment[Variable]};PWD=hunter2").Environment.Clear();
 
         Run("SELECT n FROM t", Copy, "-", "--config", "conf").ShouldSucceed().Output.Should().Equal(0, 7);
         Run("SELECT hunter2 FROM t", Copy, "-", "--config", "conf").ShouldFailWith("no such column: (hidden)");
-        _work
+        Work
             .Run("defaults", "--config", "conf")
             .ShouldSucceed()
             .Lines.Should()
@@ -203,37 +197,8 @@ public sealed class QueryTests : IDisposable
             .And.NotContainMatch("*hunter2*");
         foreach (var broken in (string[])["Driver=/missing/hunter2.so;PWD=hunter2", "PWD={hunter2"])
         {
-            _work.Environment[Variable] = broken;
+            Work.Environment[Variable] = broken;
             Run("SELECT n FROM t", Copy).ShouldFailWith("SRX422A").Messages.Should().NotContain("hunter2");
         }
     }
-
-    private void Create(string database, string script)
-    {
-        var way =
-            database == Sqlite
-                ? $"Driver=SQLite3;Database={_work.PathOf("db")}"
-                : Environment.GetEnvironmentVariable("SORTIX_TEST_POSTGRES");
-        Tools.Require(!string.IsNullOrEmpty(way), "a throwaway PostgreSQL, with its connection string in SORTIX_TEST_POSTGRES");
-        Tools.RequireLibrary("libodbc.so.2", "unixODBC");
-        using var connection = new OdbcConnection(_work.Environment[Variable] = way!);
-        try
-        {
-            connection.Open();
-        }
-        catch (OdbcException error)
-        {
-            Tools.Require(false, $"{database} and its ODBC driver ({error.Message})");
-        }
-
-        script = $"DROP TABLE IF EXISTS t; DROP TABLE IF EXISTS payments; {script}";
-        foreach (var statement in script.Split(["; ", ";\n"], StringSplitOptions.RemoveEmptyEntries))
-        {
-            using var command = new OdbcCommand(statement, connection);
-            command.ExecuteNonQuery();
-        }
-    }
-
-    private Outcome Run(string select, string deck, string sortout = "-", params string[] more) =>
-        _work.Write("query", select).RunDeck(deck, ["--parm", "DB2=DSN1", "--dd", "SORTDBIN=query", "--sortout", sortout, .. more]);
 }

@@ -1,3 +1,5 @@
+using Sortix.Messages;
+
 namespace Sortix.DataSets.Database;
 
 internal enum ColumnKind
@@ -20,6 +22,9 @@ internal enum ColumnKind
 internal sealed record Column(string Name, ColumnKind Kind, int Size, bool IsNullable, int Scale = 0)
 {
     public const int PrefixLength = 2;
+
+    /// <summary>The time zone whose local time is given, if the database holds instants.</summary>
+    public string? Zone { get; init; }
 
     public bool IsVarying => Kind is ColumnKind.Varchar or ColumnKind.Varbinary;
 
@@ -61,6 +66,10 @@ internal sealed record Column(string Name, ColumnKind Kind, int Size, bool IsNul
         var field = IsVarying
             ? $"{position + PrefixLength},{Size},{format}, length at {position},2,BI"
             : $"{position},{FieldLength},{format}";
-        return $"{Name} {Type}: {field}{(IsNullable ? $", null if {position + FieldLength},1,CH is ?" : "")}";
+        var zone = Zone is null ? "" : $" in the time zone {Zone}";
+        return $"{Name} {Type}{zone}: {field}{(IsNullable ? $", null if {position + FieldLength},1,CH is ?" : "")}";
     }
+
+    public BadRecordException Misfit(string why, string hint = ColumnTypes.CastHint) =>
+        new(MessageId.BadColumnValue, $"the column {Name} ({Type}) {why}.", hint);
 }

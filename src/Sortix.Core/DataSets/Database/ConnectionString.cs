@@ -1,86 +1,27 @@
-using System.Data.Odbc;
+using System.Text.RegularExpressions;
+using Sortix.DataSets.Database.Odbc;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Database;
 
 /// <summary>The way to a subsystem. It may hold a password, so it is in no message, not even in one that a driver words.</summary>
-internal sealed class ConnectionString
+internal sealed partial class ConnectionString
 {
     public const string Hidden = "(hidden)";
 
-    private static readonly string[] SecretKeys = ["PWD", "PASS", "SECRET", "TOKEN", "KEY"];
+    private const string SecretKey = "(PWD|PASS|SECRET|TOKEN|KEY)";
 
-    /// <summary>Drivers that read the whole result into memory unless they are given a keyword.</summary>
-    private static readonly (string Driver, string Keyword)[] StreamingSwitches = [("psqlodbc", "UseDeclareFetch"), ("sqlite", "StepAPI")];
+    /// <summary>A driver manager may cut a longer one.</summary>
+    private const int MaxLength = 1024;
 
     private readonly string _text;
-    private readonly OdbcConnectionStringBuilder _keywords;
+    private readonly (string Key, string Value)[] _keywords;
 
     public ConnectionString(string subsystem, string text)
     {
-        (Subsystem, _text) = (subsystem, text);
-        try
-        {
-            _keywords = new OdbcConnectionStringBuilder(text);
-        }
-        catch (ArgumentException)
-        {
-            throw new JobFailedException(
-                MessageId.DatabaseFailed,
-                $"The connection string for {subsystem} is not KEY=VALUE;KEY=VALUE.",
-                "Put a value that holds a semicolon in braces."
-            );
-        }
-    }
-
-    public string Subsystem { get; }
-
-    public OdbcConnection Open()
-    {
-        var connection = Open(_text);
-        foreach (var (driver, keyword) in StreamingSwitches)
-        {
-            if (connection.Driver.Contains(driver, StringComparison.OrdinalIgnoreCase) && !_keywords.ContainsKey(keyword))
-            {
-                connection.Dispose();
-                return Open($"{_text.TrimEnd(';', ' ')};{keyword}=1");
-            }
-        }
-
-        return connection;
-    }
-
-    /// <summary>What the driver said, on one line.</summary>
-    public string Explain(OdbcException error)
-    {
-        var secrets = _keywords
-            .Keys.Cast<string>()
-            .Where(key => SecretKeys.Any(secret => key.Contains(secret, StringComparison.OrdinalIgnoreCase)))
-            .Select(key => $"{_keywords[key]}".Trim('{', '}'))
-            .Prepend(_text)
-            .Where(secret => secret.Length > 0);
-        var said = string.Join(' ', error.Errors.Cast<OdbcError>().Select(part => $"[{part.SQLState}] {part.Message}").Distinct());
-        said = secrets.Aggregate(said, (text, secret) => text.Replace(secret, Hidden, StringComparison.Ordinal));
-        return string.Join(' ', said.Split([' ', '\t', '\r', '\n', '\0'], StringSplitOptions.RemoveEmptyEntries));
-    }
-
-    private static OdbcConnection Open(string text)
-    {
-        try
-        {
-            var connection = new OdbcConnection(text);
-            connection.Open();
-            return connection;
-        }
-        catch (DllNotFoundException)
-        {
-            throw new JobFailedException(
-                MessageId.DatabaseFailed,
-                "No ODBC driver manager is installed.",
-                "On Debian and Ubuntu, install unixodbc and the database's driver."
-            );
-        }
-        catch (ArgumentException)
+        Subsystem = subsystem;
+        _text = text;
+        if (text.Length > MaxLength)
         {
             throw new JobFailedException(
                 MessageId.DatabaseFailed,
@@ -88,5 +29,66 @@ internal sealed class ConnectionString
                 "Move its keywords to a DSN."
             );
         }
+
+        if (Keywords().Match(text) is not { Success: true, Groups: var parts })
+        {
+            throw new JobFailedException(
+                MessageId.DatabaseFailed,
+                $"The connection string for {subsystem} is not KEY=VALUE;KEY=VALUE.",
+                "Put a value that holds a semicolon in braces."
+            );
+        }
+
+        _keywords = [.. parts["key"].Captures.Zip(parts["value"].Captures, (key, value) => (key.Value.Trim(), value.Value.Trim()))];
     }
+
+    public string Subsystem { get; }
+
+    public bool Has(string keyword) => _keywords.Any(pair => pair.Key.Equals(keyword, StringComparison.OrdinalIgnoreCase));
+
+    /// <param name="switchOn">A keyword to add, with the value 1.</param>
+    public OdbcConnection Open(string? switchOn, CancellationToken cancellation)
+    {
+        try
+        {
+            return new OdbcConnection(switchOn is null ? _text : $"{_text.TrimEnd(';', ' ')};{switchOn}=1", cancellation);
+        }
+        catch (Exception error) when (error is DllNotFoundException or EntryPointNotFoundException)
+        {
+            throw new JobFailedException(
+                MessageId.DatabaseFailed,
+                "No ODBC driver manager is installed.",
+                "On Debian and Ubuntu, install unixodbc and the database's driver."
+            );
+        }
+    }
+
+    /// <summary>What the driver said, on one line.</summary>
+    public string Explain(OdbcException error)
+    {
+        var secrets = _keywords
+            .SelectMany(pair => SecretsIn(pair.Key, pair.Value))
+            .SelectMany(secret => (string[])[secret, secret.Replace("}}", "}", StringComparison.Ordinal), Uri.UnescapeDataString(secret)])
+            .Append(_text)
+            .Where(secret => secret.Length > 0)
+            .OrderByDescending(secret => secret.Length);
+        var said = secrets.Aggregate(error.Message, (text, secret) => text.Replace(secret, Hidden, StringComparison.Ordinal));
+        return string.Join(' ', said.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    private static IEnumerable<string> SecretsIn(string key, string value) =>
+        SecretName().IsMatch(key) ? [value] : InnerSecret().Matches(value).Select(match => match.Groups["secret"].Value);
+
+    [GeneratedRegex(@"^[;\s]*(?>(?<key>[^=;]+)=\s*(\{(?<value>(?>([^}]|\}\})*))\}\s*|(?!\s*\{)(?<value>[^;]*))(;[;\s]*|\z))*\z")]
+    private static partial Regex Keywords();
+
+    [GeneratedRegex(SecretKey, RegexOptions.IgnoreCase)]
+    private static partial Regex SecretName();
+
+    /// <summary>A password within another keyword's value: in a URL, or among options that the driver passes on.</summary>
+    [GeneratedRegex(
+        SecretKey + @"\w*\s*=\s*('(?<secret>[^']*)'|(?<secret>[^\s&;]+))|://[^:/@]*:(?<secret>[^@]+)@",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex InnerSecret();
 }

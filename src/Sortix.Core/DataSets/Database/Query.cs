@@ -1,5 +1,5 @@
-using System.Data;
-using System.Data.Odbc;
+using Sortix.DataSets.Database.Drivers;
+using Sortix.DataSets.Database.Odbc;
 using Sortix.DataSets.Records;
 using Sortix.Fields;
 using Sortix.Messages;
@@ -9,46 +9,41 @@ namespace Sortix.DataSets.Database;
 /// <summary>A SELECT that has started, whose rows can be read once as records. It cannot change the database.</summary>
 internal sealed class Query : IDisposable
 {
+    /// <summary>Each of these reads the whole result into memory unless it is given its keyword.</summary>
+    private static readonly KnownDriver[] KnownDrivers =
+    [
+        new("psqlodbc", "UseDeclareFetch", connection => new PostgresDriver(connection)),
+        new("sqlite", "StepAPI", connection => new SqliteDriver(connection)),
+    ];
+
     private readonly ConnectionString _way;
     private readonly CancellationToken _cancellation;
-    private readonly Stack<IDisposable> _owned = [];
     private readonly OdbcConnection _connection;
-    private readonly OdbcTransaction? _transaction;
-    private readonly OdbcDataReader _rows;
+    private readonly Driver _driver;
     private readonly RowEncoder _encoder;
+    private bool _hasEnded;
 
     public Query(ConnectionString way, string select, CharacterSet charset, CancellationToken cancellation)
     {
-        (_way, _cancellation) = (way, cancellation);
+        _way = way;
+        _cancellation = cancellation;
         var step = "cannot be reached";
         try
         {
-            _connection = Own(way.Open());
-            var isSqlite = _connection.Driver.Contains("sqlite", StringComparison.OrdinalIgnoreCase);
-            if (isSqlite && !select.All(char.IsAscii))
+            _connection = way.Open(switchOn: null, cancellation);
+            var name = _connection.DriverName;
+            var known = Array.Find(KnownDrivers, driver => name.Contains(driver.Name, StringComparison.OrdinalIgnoreCase));
+            if (known is not null && !way.Has(known.StreamingKeyword))
             {
-                // On their way to this driver such characters are altered, and a comparison with them finds nothing.
-                throw new JobFailedException(
-                    MessageId.BadQuery,
-                    "SQLite's driver cannot be given a query with characters beyond ASCII.",
-                    "Write each by its number, as char(8364) for the euro sign."
-                );
+                _connection.Dispose();
+                _connection = way.Open(known.StreamingKeyword, cancellation);
             }
 
-            if (isSqlite)
-            {
-                // Its driver does not stream inside a transaction.
-                Execute("PRAGMA query_only = ON").Close();
-            }
-            else
-            {
-                _transaction = Own(_connection.BeginTransaction());
-            }
-
+            _driver = known?.Create(_connection) ?? new Driver(_connection);
             step = "refused the query";
-            _rows = Execute(select);
-            Columns = ColumnTypes.Read(_rows, SchemaOf(isSqlite ? WithoutBigints(select) : _rows), isSqlite);
-            _encoder = new RowEncoder(Columns, charset);
+            Columns = _driver.Start(select);
+            Layout = RecordLayout.Fixed(Columns.Sum(column => column.Length));
+            _encoder = new RowEncoder(_driver, Columns, charset);
         }
         catch (Exception error)
         {
@@ -66,22 +61,21 @@ internal sealed class Query : IDisposable
 
     public ImmutableArray<Column> Columns { get; }
 
-    public RecordLayout Layout => RecordLayout.Fixed(Columns.Sum(column => column.Length));
+    public RecordLayout Layout { get; }
 
     /// <summary>Adds rows until the batch is full or they end.</summary>
     public void Fill(RecordBatch batch)
     {
-        var length = Layout.Length;
         try
         {
-            while (!batch.IsFull && _rows.Read())
+            while (!batch.IsFull && NextRow())
             {
-                _encoder.Encode(_rows, batch.Extend(length));
+                _encoder.Encode(batch.Extend(Layout.Length));
             }
         }
         catch (BadRecordException)
         {
-            batch.Shrink(length, records: 1);
+            batch.Shrink(Layout.Length, records: 1);
             throw;
         }
         catch (OdbcException error)
@@ -93,75 +87,15 @@ internal sealed class Query : IDisposable
 
     public void Dispose()
     {
-        while (_owned.TryPop(out var part))
-        {
-            try
-            {
-                part.Dispose();
-            }
-            catch (OdbcException)
-            {
-                // The connection is lost, and with it all that there was to close or roll back.
-            }
-        }
+        _driver?.Dispose();
+        _connection?.Dispose();
     }
 
-    private static DataTable SchemaOf(OdbcDataReader reader)
+    /// <summary>Some drivers take a fetch after the end for an error.</summary>
+    private bool NextRow()
     {
-        try
-        {
-            return reader.GetSchemaTable() ?? throw new JobFailedException(MessageId.BadQuery, "The statement in SORTDBIN gives no rows.");
-        }
-        catch (ArgumentException)
-        {
-            var columns = Enumerable
-                .Range(0, reader.FieldCount)
-                .Select(index => $"{reader.GetName(index)} {reader.GetDataTypeName(index)}");
-            throw new JobFailedException(
-                MessageId.BadColumn,
-                $"One of these columns has a type that is the driver's own: {string.Join(", ", columns)}.",
-                ColumnTypes.CastHint
-            );
-        }
-    }
-
-    private T Own<T>(T part)
-        where T : IDisposable
-    {
-        _owned.Push(part);
-        return part;
-    }
-
-    private OdbcDataReader Execute(string select)
-    {
-        var command = Own(new OdbcCommand(select, _connection, _transaction) { CommandTimeout = 0 });
-        Own(_cancellation.Register(() => TryCancel(command)));
-        return Own(command.ExecuteReader(CommandBehavior.SequentialAccess));
-
-        static void TryCancel(OdbcCommand command)
-        {
-            try
-            {
-                command.Cancel();
-            }
-            catch (OdbcException)
-            {
-                // The job then stops at its next batch.
-            }
-        }
-    }
-
-    /// <summary>SQLite's driver gives BIGINT a number that System.Data.Odbc refuses, so the others are described without those.</summary>
-    private OdbcDataReader WithoutBigints(string select)
-    {
-        var all = Enumerable.Range(0, _rows.FieldCount).ToList();
-        var others = all.ConvertAll(index =>
-            _rows.GetDataTypeName(index).Equals("BIGINT", StringComparison.OrdinalIgnoreCase) ? "NULL" : $"c{index}"
-        );
-        var names = string.Join(',', all.Select(index => $"c{index}"));
-        return others.Contains("NULL")
-            ? Execute($"WITH described({names}) AS ({select}\n) SELECT {string.Join(',', others)} FROM described LIMIT 0")
-            : _rows;
+        _hasEnded = _hasEnded || !_driver.NextRow();
+        return !_hasEnded;
     }
 
     private JobFailedException Failure(OdbcException error, string step)
@@ -169,4 +103,7 @@ internal sealed class Query : IDisposable
         _cancellation.ThrowIfCancellationRequested();
         return new JobFailedException(MessageId.DatabaseFailed, $"The database {Subsystem} {step}: {_way.Explain(error)}");
     }
+
+    /// <param name="Name">A part of the name of its file.</param>
+    private sealed record KnownDriver(string Name, string StreamingKeyword, Func<OdbcConnection, Driver> Create);
 }
