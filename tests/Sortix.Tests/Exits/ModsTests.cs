@@ -1,3 +1,4 @@
+using System.Text;
 using Sortix.Tests.Support;
 
 namespace Sortix.Tests.Exits;
@@ -321,6 +322,10 @@ public sealed class ModsTests : IDisposable
     [InlineData("nop", "no SYACTION")]
     [InlineData("SYACTION = 'KEEP'", "SYACTION to 'KEEP'")]
     [InlineData("x = 1 / 0", "REXX error 42")]
+    [InlineData("SYACTION = 'REPLACE'; SYRECORD = nosuch(SYRECORD)", "REXX error 43")]
+    [InlineData("SYACTION = 'CLOSE'; call 'true'", "REXX error 43")]
+    [InlineData("SYACTION = 'CLOSE'; address TSO 'ALLOC F(LOG)'", "'ALLOC F(LOG)' to TSO")]
+    [InlineData("SYACTION = 'CLOSE'; do 9 until rc = 2; address MVS 'EXECIO 1 DISKR IN'; end", "to MVS")]
     [InlineData("if then (", "REXX error")]
     [InlineData("SYACTION = 'CLOSE'; SYGBLN2 = copies(1, 16)", "16 characters in SYGBLN2")]
     [InlineData("SYACTION = 'CLOSE'; 'EXECIO 1 DISKW LOG'", "EXECIO")]
@@ -330,6 +335,41 @@ public sealed class ModsTests : IDisposable
         _work.WithRexx("FAULTY", body);
 
         Run(Copy + " MODS E15=(FAULTY,1,EXITLIB,X)").ShouldFailWith(text);
+    }
+
+    [SkippableTheory]
+    [InlineData("call 'SUB'")]
+    [InlineData("x = 'SUB'()")]
+    public void An_error_in_an_external_routine_stops_the_exec(string use)
+    {
+        var call = use.Replace("SUB", _work.PathOf("sub.rexx"), StringComparison.Ordinal);
+        _work.Write("sub.rexx", "return 1 / 0").WithRexx("OUTER", $"SYACTION = 'CLOSE'; {call}");
+
+        Run(Copy + " MODS E15=(OUTER,1,EXITLIB,X)").ShouldFailWith("REXX error");
+    }
+
+    [SkippableTheory]
+    [InlineData(65001, "ebcdic")]
+    [InlineData(65001, "ascii")]
+    [InlineData(1200, "ebcdic")]
+    [InlineData(1252, "ebcdic")]
+    [InlineData(37, "ebcdic")]
+    public void The_not_sign_is_an_operator_but_not_in_a_string(int sourcePage, string charset)
+    {
+        string[] exec =
+        [
+            "/* REXX /* nested */ isn't ¬ */",
+            "ADDRESS SYNCREXX 'GIVE'; SYACTION = 'CLOSE'",
+            "IF SYRECORD ¬== '' & ¬(1 ¬= 1) & 2 ¬< 1 THEN DO",
+            "  SYACTION = 'REPLACE'; SYRECORD = 'A''¬' || \"'¬\" || 5--2",
+            "END; ADDRESS SYNCREXX 'TAKE'",
+        ];
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(sourcePage) ?? Encoding.GetEncoding(sourcePage);
+        var source = string.Concat(exec.Select(line => sourcePage == 37 ? line.PadRight(80) : line + "\n"));
+        byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(source)];
+        _work.WithRexx("NOT", "").Write("lib/NOT.rexx", bytes).Write("in.txt", "X");
+
+        Run(Copy + " MODS E15=(NOT,1,EXITLIB,X)", "in.txt", "-", "--charset", charset).ShouldSucceed().Lines.Should().Equal("A'¬'¬7");
     }
 
     private Outcome Run(string deck, string sortin = "in.txt", string sortout = "-", params string[] more) =>

@@ -102,10 +102,13 @@ internal sealed class ExitProcess : IDisposable
             _process.StartInfo.Environment[name] = value;
         }
 
+        Regina.Configure(_process.StartInfo.Environment);
         _process.OutputDataReceived += (_, line) => Echo(line.Data);
         _process.ErrorDataReceived += (_, line) =>
         {
-            _lastComplaint = string.IsNullOrWhiteSpace(line.Data) ? _lastComplaint : line.Data.Trim();
+            // After an error, GnuCOBOL goes on to warn of each file that it closes.
+            var isNews = !string.IsNullOrWhiteSpace(line.Data) && !line.Data.Contains("warning: implicit CLOSE", StringComparison.Ordinal);
+            _lastComplaint = isNews ? line.Data!.Trim() : _lastComplaint;
             Echo(line.Data);
         };
         _process.Start();

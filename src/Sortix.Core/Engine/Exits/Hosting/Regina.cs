@@ -10,6 +10,8 @@ internal sealed unsafe class Regina
         FetchVariable = 1,
         NeverSet = 1;
 
+    private const int CommandExit = 3;
+
     private static readonly string[] LibraryNames = ["libregina.so.3", "regina"];
 
     private readonly nint _start;
@@ -17,19 +19,20 @@ internal sealed unsafe class Regina
     private readonly delegate* unmanaged<byte*, CULong> _free;
     private readonly byte* _environment;
 
-    private Regina(nint library, string environment, delegate* unmanaged<Text*, ushort*, Text*, CULong> onCommand)
+    private Regina(nint library, string environment, delegate* unmanaged<CLong, CLong, Command*, CLong> onCommand)
     {
         _start = NativeLibrary.GetExport(library, "RexxStart");
         _variablePool = (delegate* unmanaged<Variable*, CULong>)NativeLibrary.GetExport(library, "RexxVariablePool");
         _free = (delegate* unmanaged<byte*, CULong>)NativeLibrary.GetExport(library, "RexxFreeMemory");
         _environment = (byte*)Marshal.StringToCoTaskMemUTF8(environment);
-        var register = (delegate* unmanaged<byte*, void*, byte*, CULong>)NativeLibrary.GetExport(library, "RexxRegisterSubcomExe");
+        var register = (delegate* unmanaged<byte*, void*, byte*, CULong>)NativeLibrary.GetExport(library, "RexxRegisterExitExe");
         register(_environment, onCommand, null);
     }
 
     /// <summary>Null if Regina is not installed.</summary>
-    /// <param name="environment">The environment that commands go to at first, which <paramref name="onCommand"/> serves.</param>
-    public static Regina? TryLoad(string environment, delegate* unmanaged<Text*, ushort*, Text*, CULong> onCommand)
+    /// <param name="environment">The environment that commands go to at first.</param>
+    /// <param name="onCommand">The RXCMD exit, which gets the commands for every environment but Regina's own.</param>
+    public static Regina? TryLoad(string environment, delegate* unmanaged<CLong, CLong, Command*, CLong> onCommand)
     {
         foreach (var name in LibraryNames)
         {
@@ -42,12 +45,24 @@ internal sealed unsafe class Regina
         return null;
     }
 
+    /// <summary>
+    /// Sets the variables of a process that will run Regina, which would otherwise give an unknown function to the shell, and
+    /// go on after an error in an external routine.
+    /// </summary>
+    public static void Configure(IDictionary<string, string?> variables)
+    {
+        const string Options = "REGINA_OPTIONS";
+        variables.TryGetValue(Options, out var own);
+        variables[Options] = $"{own} NOEXT_COMMANDS_AS_FUNCS HALT_ON_EXT_CALL_FAIL".TrimStart();
+    }
+
     /// <returns>0, or the number of the REXX error that stopped the exec.</returns>
     public long Run(Exec exec)
     {
         var start = (delegate* unmanaged<CLong, Text*, byte*, Text*, byte*, CLong, void*, short*, Text*, CLong>)_start;
         var (code, result) = (default(short), default(Text));
-        var status = start(default, null, exec.Name, exec.Forms, _environment, default, null, &code, &result);
+        var exits = stackalloc SystemExit[] { new() { Name = _environment, Code = new CLong(CommandExit) }, default };
+        var status = start(default, null, exec.Name, exec.Forms, _environment, default, exits, &code, &result);
         Free(result);
         return Math.Abs((long)status.Value);
     }
@@ -102,6 +117,21 @@ internal sealed unsafe class Regina
         public readonly ReadOnlySpan<byte> Span => Bytes is null ? [] : new(Bytes, (int)Length.Value);
     }
 
+    /// <summary>RXCMDHST_PARM.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct Command
+    {
+        public uint Flags;
+        public byte* Address;
+        public ushort AddressLength;
+        public byte* Library;
+        public ushort LibraryLength;
+        public Text Words;
+        public Text ReturnCode;
+
+        public readonly ReadOnlySpan<byte> Environment => new(Address, AddressLength);
+    }
+
     /// <summary>An exec in memory, which is kept until the process ends.</summary>
     internal sealed class Exec
     {
@@ -116,6 +146,14 @@ internal sealed unsafe class Regina
 
         /// <summary>The source, and the parsed form that the first run leaves for the later ones.</summary>
         public Text* Forms { get; } = (Text*)NativeMemory.AllocZeroed(2, (nuint)sizeof(Text));
+    }
+
+    /// <summary>RXSYSEXIT.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct SystemExit
+    {
+        public byte* Name;
+        public CLong Code;
     }
 
     /// <summary>SHVBLOCK.</summary>

@@ -14,6 +14,7 @@ namespace Sortix.Engine.Exits.Hosting;
 /// </summary>
 internal sealed unsafe class RexxExits
 {
+    private const string Environment = "SYNCREXX";
     private const string ActionHint = "Set SYACTION to ACCEPT, DELETE, CLOSE, INSERT, ABEND or REPLACE, then ADDRESS SYNCREXX 'TAKE'.";
 
     private static readonly (string Word, ExitAction Action)[] Actions =
@@ -42,7 +43,7 @@ internal sealed unsafe class RexxExits
 
     public RexxExits(ExitModule first)
     {
-        _regina = Regina.TryLoad("SYNCREXX", &OnCommand)
+        _regina = Regina.TryLoad(Environment, &OnCommand)
             ?? throw first.Failure("Regina, the REXX interpreter, is not installed.", "On Debian and Ubuntu, install libregina3.");
         _instance = this;
     }
@@ -58,7 +59,7 @@ internal sealed unsafe class RexxExits
     {
         var page = module.Site.TranslatedPage ?? CharacterSet.DefaultCodePage;
         var lines = SourceReader.Read([new DataSet(new FileMedium(module.Path), DataSetAttributes.None)], page).Lines;
-        var text = string.Join('\n', lines) + '\n';
+        var text = RexxSource.ForRegina(string.Join('\n', lines) + '\n');
         if (module.Site.TranslatedPage is null)
         {
             return Encoding.UTF8.GetBytes(text);
@@ -71,26 +72,30 @@ internal sealed unsafe class RexxExits
     }
 
     [UnmanagedCallersOnly]
-    private static CULong OnCommand(Regina.Text* command, ushort* flags, Regina.Text* result)
+    private static CLong OnCommand(CLong exit, CLong subfunction, Regina.Command* command)
     {
-        _instance!.Obey(command->Span.Trim((byte)' '));
-        *flags = 0;
-        result->Bytes[0] = (byte)'0';
-        result->Length = new CULong(1);
-        return default;
+        const int Handled = 0,
+            RaiseError = -1;
+        _instance!.Obey(command->Environment, command->Words.Span.Trim((byte)' '));
+        command->ReturnCode.Bytes[0] = (byte)'0';
+        command->ReturnCode.Length = new CULong(1);
+        return new CLong(_instance._fault is null ? Handled : RaiseError);
     }
 
     private ExitAction Run(ExitModule module, Regina.Exec exec, ExitCall call)
     {
-        (_call, _point, _hasAction) = (call, module.Site.Point, false);
-        if (_regina.Run(exec) is not 0 and var error)
+        _call = call;
+        _point = module.Site.Point;
+        _hasAction = false;
+        var error = _regina.Run(exec);
+        if (_fault is not null || error != 0)
         {
-            throw module.Failure($"it stopped with REXX error {error}.");
+            throw module.Failure(_fault ?? $"it stopped with REXX error {error}.");
         }
 
-        if (_fault is not null || !_hasAction)
+        if (!_hasAction)
         {
-            throw _fault is null ? module.Failure("it handed back no SYACTION.", ActionHint) : module.Failure(_fault);
+            throw module.Failure("it handed back no SYACTION.", ActionHint);
         }
 
         foreach (var (word, action) in Actions)
@@ -106,9 +111,15 @@ internal sealed unsafe class RexxExits
         throw module.Failure($"it set SYACTION to '{Encoding.Latin1.GetString(_action.Span)}'.", ActionHint);
     }
 
-    private void Obey(ReadOnlySpan<byte> command)
+    private void Obey(ReadOnlySpan<byte> environment, ReadOnlySpan<byte> command)
     {
-        if (Ascii.EqualsIgnoreCase(command, "GIVE"u8))
+        if (!Ascii.EqualsIgnoreCase(environment, Environment))
+        {
+            _fault ??=
+                $"it gave the command '{Encoding.Latin1.GetString(command)}' to {Encoding.Latin1.GetString(environment)}, "
+                + "an environment that is not here.";
+        }
+        else if (Ascii.EqualsIgnoreCase(command, "GIVE"u8))
         {
             Give();
         }
