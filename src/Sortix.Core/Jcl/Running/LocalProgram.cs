@@ -13,9 +13,7 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
     /// <summary>From this code up a program has failed, as the utilities have, and what it wrote is not kept.</summary>
     private const int Failure = 12;
 
-    /// <summary>A process that a signal ends has this plus the signal's number as its status.</summary>
-    private const int Signalled = 128;
-    private const int LastSignal = 64;
+    private readonly ProgramDeath _death = new();
 
     public (int ReturnCode, string? AbendCode) Run(string? parm, IReadOnlyDictionary<string, string> environment)
     {
@@ -36,35 +34,29 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
             start.Environment[name] = value;
         }
 
+        // A run-time library's complaints are recognized in English.
+        start.Environment["LANGUAGE"] = "en";
         if (Wait(start, job.ReadSource("SYSIN")?.Lines ?? []) is not { } status)
         {
             return (ReturnCode.Failure, "S806");
         }
 
         job.Cancellation.ThrowIfCancellationRequested();
-        var signal = status - Signalled is > 0 and <= LastSignal ? status - Signalled : 0;
-        files.TakeBack(keepsDataSets: status is >= 0 and < Failure);
-        if (status is < 0 or >= Failure)
+        var abend = _death.Explain(status);
+        var hasFailed = abend is not null || status >= Failure;
+        if (!files.TakeBack(keepsDataSets: !hasFailed, log) && !hasFailed)
         {
-            log.Report(
-                MessageId.ProgramFailed,
-                $"{command[0]} ended with {(signal > 0 ? $"signal {signal}" : $"code {status}")}. Its data sets are as they were."
-            );
+            abend = ("S002", "records that cannot be read");
         }
 
-        return signal > 0 || status < 0 ? (ReturnCode.Failure, AbendCodeFor(signal)) : (status, null);
-    }
-
-    /// <summary>The abend that the same fault gives on z/OS; a cancellation where there is none.</summary>
-    private static string AbendCodeFor(int signal) =>
-        signal switch
+        if (abend is not null || hasFailed)
         {
-            4 => "S0C1",
-            6 => "U4038",
-            8 => "S0C9",
-            7 or 11 => "S0C4",
-            _ => "S222",
-        };
+            var cause = abend?.Cause ?? $"code {status}";
+            log.Report(MessageId.ProgramFailed, $"{command[0]} ended with {cause}. Its data sets are as they were.");
+        }
+
+        return abend is null ? (status, null) : (ReturnCode.Failure, abend.Value.Code);
+    }
 
     /// <returns>The exit status; null if the command could not start.</returns>
     private int? Wait(ProcessStartInfo start, ImmutableArray<string> cards)
@@ -103,10 +95,11 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
         return process.ExitCode;
     }
 
-    private static void Relay(StreamReader lines, MessageLog display)
+    private void Relay(StreamReader lines, MessageLog display)
     {
         while (lines.ReadLine() is { } line)
         {
+            _death.Hear(line);
             display.Echo(line);
         }
     }

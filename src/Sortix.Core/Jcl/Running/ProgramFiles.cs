@@ -3,6 +3,7 @@ using Sortix.DataSets.Media;
 using Sortix.Jcl.Allocation;
 using Sortix.Jcl.Cataloguing;
 using Sortix.Jobs;
+using Sortix.Messages;
 
 namespace Sortix.Jcl.Running;
 
@@ -20,36 +21,40 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
     /// <returns>The <c>DD_name</c> variables.</returns>
     public Dictionary<string, string> Lend() => job.Dds.Names.ToDictionary(ddName => $"DD_{ddName}", Lend);
 
-    public void TakeBack(bool keepsDataSets)
+    /// <summary>Prints the SYSOUT files and, if they are to be kept and all are whole, puts the data sets in place.</summary>
+    /// <returns>False if a file does not hold whole records, which has been reported.</returns>
+    public bool TakeBack(bool keepsDataSets, MessageLog log)
     {
+        var toKeep = new List<Action>();
+        var isWhole = true;
         foreach (var (ddName, path) in _lent.Where(file => File.Exists(file.Path) && File.GetLastWriteTimeUtc(file.Path) != Untouched))
         {
             var (medium, stated) = job.Dds.Find(ddName)[0];
-
-            // The program has chosen between text and binary, and its own record prefix; the content will show which.
-            var label = new DataSetAttributes
+            try
             {
-                Recfm = stated.Recfm,
-                Lrecl = stated.Lrecl,
-                Cluster = stated.Cluster,
-            };
-            if (medium is StagedMedium dataSet && keepsDataSets)
-            {
-                var extends = ddsToExtend.Contains(ddName) && new FileInfo(dataSet.CurrentFile) is { Exists: true, Length: > 0 };
-                if (extends)
+                if (medium is StagedMedium dataSet && keepsDataSets)
                 {
-                    Copy(ddName, [new DataSet(new FileMedium(path), label)], new DataSet(dataSet, stated));
+                    var label = WrittenFile.Label(job, ddName, new FileMedium(path), stated);
+                    toKeep.Add(() => Keep(ddName, path, label, dataSet));
                 }
-                else
+                else if (medium is SysoutMedium sysout)
                 {
-                    dataSet.Accept(path, label);
+                    Print(ddName, path, WrittenFile.Label(job, ddName, new FileMedium(path), stated), sysout);
                 }
             }
-            else if (medium is SysoutMedium sysout)
+            catch (JobFailedException failure)
             {
-                Print(ddName, path, label, sysout);
+                log.Report(failure.Diagnostic);
+                isWhole = false;
             }
         }
+
+        if (isWhole)
+        {
+            toKeep.ForEach(keep => keep());
+        }
+
+        return isWhole;
     }
 
     public void Dispose() => _lent.ForEach(file => File.Delete(file.Path));
@@ -87,10 +92,23 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
         return path;
     }
 
+    private void Keep(string ddName, string path, DataSetAttributes label, StagedMedium dataSet)
+    {
+        var extends = ddsToExtend.Contains(ddName) && new FileInfo(dataSet.CurrentFile) is { Exists: true, Length: > 0 };
+        if (extends)
+        {
+            Copy(ddName, [new DataSet(new FileMedium(path), label)], job.Dds.Find(ddName)[0]);
+        }
+        else
+        {
+            dataSet.Accept(path, label);
+        }
+    }
+
     private void Print(string ddName, string path, DataSetAttributes label, SysoutMedium sysout)
     {
         // Without a record length there is nothing to cut the bytes into lines by.
-        if (label.Lrecl is null)
+        if (label is { Lrecl: null, Prefix: null })
         {
             File.Move(path, sysout.FilePath);
         }

@@ -21,14 +21,20 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
 {
     private const int PrintWidth = 120;
 
+    private static readonly Dictionary<string, string> AbendCodes = new()
+    {
+        [MessageId.BadDecimal.Code] = "S0C7",
+        [MessageId.ExitDied.Code] = ProgramDeath.Unhandled,
+    };
+
     private readonly Dictionary<string, (string Path, StreamWriter Writer)> _held = [];
     private readonly StringBuilder _errors = new();
     private readonly Lock _gate = new();
 
     public string Errors => _errors.ToString();
 
-    /// <summary>A sort has met bad decimal data, which on z/OS is abend S0C7.</summary>
-    public bool SawDataException { get; private set; }
+    /// <summary>Set once a sort has met what on z/OS is an abend: bad decimal data, or the death of an exit.</summary>
+    public string? AbendCode { get; private set; }
 
     /// <summary>For what is said about the step, and not by its program.</summary>
     public ILogger JobLog => new DdLogger(this, null);
@@ -112,7 +118,7 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
             if (level >= LogLevel.Error)
             {
                 _errors.Append(text).Append('\n');
-                SawDataException |= id.Name == MessageId.BadDecimal.Code;
+                AbendCode ??= AbendCodes.GetValueOrDefault(id.Name ?? "");
             }
 
             if (level >= LogLevel.Error || !(isHeld || isDropped))

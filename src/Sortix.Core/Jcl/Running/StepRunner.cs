@@ -41,11 +41,8 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
         {
             var (returnCode, abendCode) = (ReturnCode.Failure, default(string));
             Attempt(log, step, () => (returnCode, abendCode) = Execute(step, context, allocation, log));
-            abendCode ??=
-                cancellation.IsCancellationRequested && returnCode != ReturnCode.Success ? "S222"
-                : output.SawDataException ? "S0C7"
-                : allocation.MissedMember ? "S013"
-                : null;
+            abendCode ??= cancellation.IsCancellationRequested && returnCode != ReturnCode.Success ? "S222" : output.AbendCode;
+            abendCode ??= allocation.MissedMember ? "S013" : null;
             if (abendCode is not null)
             {
                 log.Report(MessageId.StepAbended, $"Step {step.Name} ended abnormally, as with abend {abendCode}.");

@@ -22,4 +22,8 @@ internal sealed partial record MessageId
     public static readonly MessageId BadIdcamsCommand = new("SRX220A", "An IDCAMS command is not understood, or cannot be carried out.");
     public static readonly MessageId BadGeneratorCard = new("SRX230A", "An IEBGENER control statement is not valid.");
     public static readonly MessageId ConflictingDcb = new("SRX231A", "The records of a plain copy do not fit the output's RECFM or LRECL.");
+    public static readonly MessageId ProgramWroteBadRecords = new(
+        "SRX232A",
+        "A program given with --program left a partial record, or one that its DD does not allow."
+    );
 }
