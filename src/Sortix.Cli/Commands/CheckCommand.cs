@@ -94,7 +94,7 @@ internal sealed class CheckCommand
         var report = new CheckReport(verdicts, job.Settings.Dialect);
         if (format != "text")
         {
-            host.Output.Write(format == "json" ? report.ToJson() : report.ToSarif());
+            host.Output.Write(format == "json" ? report.ToJson() : new SarifReport(verdicts, job.Settings.Dialect).ToBytes());
         }
         else if (!isQuiet)
         {

@@ -4,7 +4,7 @@ using Sortix.Messages;
 
 namespace Sortix.Cli.Reports;
 
-/// <summary>The results of <c>sortix check</c> for people, for scripts, and for code-scanning tools.</summary>
+/// <summary>The results of <c>sortix check</c> for people and for scripts.</summary>
 internal sealed class CheckReport(List<Verdict> verdicts, Dialect dialect)
 {
     private readonly List<Verdict> _checked = verdicts.FindAll(verdict => verdict.Kind != SourceKind.Unknown || verdict.HasErrors);
@@ -29,7 +29,7 @@ internal sealed class CheckReport(List<Verdict> verdicts, Dialect dialect)
     /// <summary>A finding in the form that editors jump from.</summary>
     public static string Describe(Diagnostic finding, string path, Dialect dialect) =>
         DiagnosticFormatter.Printable(
-            $"{finding.Location?.ToString() ?? path}: {Level(finding)} {finding.Id.CodeIn(dialect)}: {finding.Text}"
+            $"{finding.Location?.ToString() ?? path}: {Level(finding.Id)} {finding.Id.CodeIn(dialect)}: {finding.Text}"
         ) + DiagnosticFormatter.Details(finding, '^');
 
     public IEnumerable<string> Summary()
@@ -70,46 +70,14 @@ internal sealed class CheckReport(List<Verdict> verdicts, Dialect dialect)
             });
         });
 
-    /// <summary>SARIF 2.1.0.</summary>
-    public byte[] ToSarif() => Json.Document(isIndented: true, json =>
-        {
-            var results = _checked.SelectMany(verdict => verdict.Findings.Select(finding => (Finding: finding, verdict.Path))).ToList();
-            var rules = results.Select(result => result.Finding.Id).DistinctBy(id => id.CodeIn(dialect));
-            json.WriteString("version", "2.1.0");
-            json.WriteObjects("runs", [results], run =>
-            {
-                json.WriteObject("tool", () => json.WriteObject("driver", () =>
-                    {
-                        json.WriteString("name", "sortix");
-                        json.WriteString("version", SortixCommand.Version);
-                        json.WriteObjects("rules", rules, id =>
-                        {
-                            json.WriteString("id", id.CodeIn(dialect));
-                            json.WriteObject("shortDescription", () => json.WriteString("text", id.Meaning));
-                        });
-                    }));
-                json.WriteString("columnKind", "utf16CodeUnits");
-                json.WriteObjects("results", run, result => WriteResult(json, result.Finding, result.Path));
-            });
-        });
-
-    private static string Level(Diagnostic finding) => finding.Id.IsFatal ? "error" : "warning";
+    public static string Level(MessageId id) => id.IsFatal ? "error" : "warning";
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
-    private static string UriOf(string path) =>
-        (
-            Path.IsPathRooted(path)
-                ? path[0] == '/'
-                    ? "file://"
-                    : "file:///"
-                : ""
-        ) + string.Join('/', path.Split('/', Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
 
     private void WriteFinding(Utf8JsonWriter json, Diagnostic finding, string path)
     {
         json.WriteString("id", finding.Id.CodeIn(dialect));
-        json.WriteString("severity", Level(finding));
+        json.WriteString("severity", Level(finding.Id));
         json.WriteString("file", finding.Location?.Source.Name ?? path);
         if (finding.Location is { } location)
         {
@@ -119,21 +87,5 @@ internal sealed class CheckReport(List<Verdict> verdicts, Dialect dialect)
 
         json.WriteString("message", finding.Text);
         json.WriteString("hint", finding.Hint);
-    }
-
-    private void WriteResult(Utf8JsonWriter json, Diagnostic finding, string path)
-    {
-        json.WriteString("ruleId", finding.Id.CodeIn(dialect));
-        json.WriteString("level", Level(finding));
-        json.WriteObject("message", () => json.WriteString("text", $"{finding.Text} {finding.Hint}".TrimEnd()));
-        json.WriteObjects("locations", [finding.Location], location => json.WriteObject("physicalLocation", () =>
-            {
-                json.WriteObject("artifactLocation", () => json.WriteString("uri", UriOf(location?.Source.Name ?? path)));
-                json.WriteObject("region", () =>
-                {
-                    json.WriteNumber("startLine", location?.FileLine ?? 1);
-                    json.WriteNumber("startColumn", location?.Column ?? 1);
-                });
-            }));
     }
 }

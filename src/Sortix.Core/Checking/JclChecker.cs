@@ -48,10 +48,13 @@ internal sealed class JclChecker(JclOptions options, CancellationToken cancellat
         }
     }
 
-    private static Diagnostic AtStep(Diagnostic message, JobStep step) =>
-        message.Location is not null || !SourceChecker.IsFinding(message)
+    private static Diagnostic AtStep(Diagnostic message, JobStep step)
+    {
+        message = message with { Step = step.Place.InJob };
+        return message.Location is not null || !SourceChecker.IsFinding(message)
             ? message
             : step.Place.Explain(message with { Location = step.Place.Location, Text = $"Step {step.Name}: {message.Text}" });
+    }
 
     private static bool HoldsStatements(Dd dd, JobStep step) =>
         Rehearsal.HoldsStatements(dd.Name) || dd.Name is "SYMNAMES" or "DFSPARM" or "$ORTPARM" || dd.Name == step.ParmDd;

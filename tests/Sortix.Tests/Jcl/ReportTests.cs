@@ -33,6 +33,19 @@ public sealed class ReportTests : Site
     }
 
     [Fact]
+    public void JUnit_names_are_unique_where_steps_and_jobs_share_theirs()
+    {
+        Run($"//J JOB\n{Say("S")}\n{Say("S")}\n//J JOB\n{Say("S")}\n//K JOB\n{Say("S")}", "--junit", "steps.xml").ShouldSucceed();
+
+        XDocument
+            .Load(Work.PathOf("steps.xml"))
+            .Descendants("testcase")
+            .Select(step => $"{step.Attribute("classname")!.Value} {step.Attribute("name")!.Value}")
+            .Should()
+            .Equal("J S", "J S (2)", "J S (3)", "K S");
+    }
+
+    [Fact]
     public void The_spool_folder_keeps_each_SYSOUT_data_set()
     {
         var outcome = Run($"//../J JOB\n{Pick}", "--spool", "spool").ShouldSucceed();

@@ -253,7 +253,30 @@ public sealed class CheckTests : IDisposable
         run["results"]![0]!["locations"]![0]!["physicalLocation"]!
             .ToJsonString()
             .Should()
-            .Be("""{"artifactLocation":{"uri":"my%20%231"},"region":{"startLine":1,"startColumn":20}}""");
+            .Be("""{"artifactLocation":{"uri":"my%20%231"},"region":{"startLine":1,"startColumn":20,"endLine":1,"endColumn":22}}""");
+    }
+
+    [Fact]
+    public void Sarif_has_what_code_scanning_requires_and_places_a_PARM_at_its_step()
+    {
+        const string Steps = "//A EXEC PGM=SORT,PARM=BOGUS\n//SYSIN DD *\n  OPTION COPY\n//B EXEC SORTD\n//SYSIN DD *\n  SORT FIELDS=({)";
+        JsonNode Sarif(string job) =>
+            JsonNode.Parse(_work.Write("job", job).Run("check", "./job", "--format", "sarif").ShouldSucceed(16).Output)!;
+        static JsonArray Results(JsonNode log) => log["runs"]![0]!["results"]!.AsArray();
+        static List<string> Prints(JsonNode log) => [.. Results(log).Select(result => $"{result!["partialFingerprints"]}")];
+
+        var log = Sarif($"//J JOB\n{Steps}");
+
+        $"{log["$schema"]}".Should().EndWith("sarif-2.1.0.json");
+        log["runs"]![0]!["tool"]!["driver"]!["rules"]!.AsArray().Should().OnlyContain(rule => $"{rule!["help"]!["text"]}".Length > 0);
+        Results(log)
+            .Select(result => result!["locations"]![0]!["physicalLocation"]!)
+            .Select(place => $"{place["artifactLocation"]!["uri"]}:{place["region"]!["startLine"]}")
+            .Distinct()
+            .Should()
+            .BeEquivalentTo("job:2", "job:5", "job:7");
+        Results(log).Select(result => $"{result!["message"]!["text"]}").Should().ContainMatch("*{{*");
+        Prints(log).Should().OnlyHaveUniqueItems().And.Equal(Prints(Sarif($"//J JOB\n//* A NEW LINE\n{Steps}")));
     }
 
     private static IEnumerable<string> Headings(Outcome outcome) => outcome.Messages.Split('\n').Where(line => line is [not ' ', ..]);

@@ -21,14 +21,19 @@ internal static class JUnitReport
         );
         xml.WriteStartElement("testsuites");
         WriteTotals(xml, results);
-        foreach (var job in results.GroupBy(result => result.Job))
+        foreach (var job in results.GroupBy(result => Legal(result.Job)))
         {
             xml.WriteStartElement("testsuite");
-            xml.WriteAttributeString("name", Legal(job.Key));
+            xml.WriteAttributeString("name", job.Key);
             WriteTotals(xml, [.. job]);
+
+            // JCL allows a step's name twice, but a CI service keeps only one test of a name.
+            var uses = new Dictionary<string, int>();
             foreach (var result in job)
             {
-                WriteCase(xml, result);
+                var name = Legal(result.Step);
+                uses[name] = uses.GetValueOrDefault(name) + 1;
+                WriteCase(xml, result, uses[name] == 1 ? name : $"{name} ({uses[name]})");
             }
 
             xml.WriteEndElement();
@@ -53,11 +58,11 @@ internal static class JUnitReport
         xml.WriteAttributeString("time", $"{results.Sum(result => result.Time.TotalSeconds):0.000}");
     }
 
-    private static void WriteCase(XmlWriter xml, StepResult result)
+    private static void WriteCase(XmlWriter xml, StepResult result, string name)
     {
         xml.WriteStartElement("testcase");
         xml.WriteAttributeString("classname", Legal(result.Job));
-        xml.WriteAttributeString("name", Legal(result.Step));
+        xml.WriteAttributeString("name", name);
         xml.WriteAttributeString("time", $"{result.Time.TotalSeconds:0.000}");
         if (VerdictOn(result) is { } verdict)
         {

@@ -5,6 +5,9 @@ namespace Sortix.Jcl.Syntax;
 /// <summary>Where something was written, and the EXEC or INCLUDE that brought it into the job, if any.</summary>
 internal sealed record Place(SourceLocation Location, Place? Call)
 {
+    /// <summary>The statement of the job itself that leads here.</summary>
+    public SourceLocation InJob => Call?.InJob ?? Location;
+
     public Diagnostic Say(MessageId id, string text, string? hint = null) => Explain(new Diagnostic(id, text, Location, hint));
 
     /// <summary>Adds the chain of calls to a message about this place.</summary>
