@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
+using Sortix.Engine.Selection.Patterns;
 using Sortix.Fields;
-using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Selection;
@@ -40,28 +38,7 @@ internal sealed class ByteSetTest(ByteRange field, SearchValues<byte> body, Sear
         last.Contains(record[field.End - 1]) && !field.Of(record)[..^1].ContainsAnyExcept(body);
 }
 
-internal sealed class RegexTest(ByteRange field, Regex regex, CharacterSet charset, string description) : RecordTest(field.End, description)
+internal sealed class PatternTest(ByteRange field, IPatternMatcher pattern, string description) : RecordTest(field.End, description)
 {
-    [SkipLocalsInit]
-    public override bool Matches(ReadOnlySpan<byte> record)
-    {
-        Span<char> text = stackalloc char[field.Length];
-        for (var i = 0; i < text.Length; i++)
-        {
-            text[i] = charset.Characters[record[field.Offset + i]];
-        }
-
-        try
-        {
-            return regex.IsMatch(text);
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw new BadRecordException(
-                MessageId.LimitExceeded,
-                $"the test {Description} took over {regex.MatchTimeout.TotalSeconds} seconds.",
-                "Write the pattern without back-references."
-            );
-        }
-    }
+    public override bool Matches(ReadOnlySpan<byte> record) => pattern.Matches(field.Of(record));
 }

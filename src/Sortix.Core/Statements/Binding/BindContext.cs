@@ -6,6 +6,7 @@ using Sortix.Jobs;
 using Sortix.Messages;
 using Sortix.Statements.Cards;
 using Sortix.Statements.Conditions;
+using Sortix.Statements.Conditions.Patterns;
 using Sortix.Statements.Options;
 using Sortix.Statements.Reformatting;
 using Sortix.Statements.Syntax;
@@ -40,6 +41,8 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
     public DiagnosticBag Diagnostics { get; } = diagnostics;
 
     public ConditionGrammar Conditions => field ??= new ConditionGrammar(Terms);
+
+    public PatternBinder Patterns => field ??= new PatternBinder(this);
 
     public ItemGrammar Items => field ??= new ItemGrammar(Terms);
 

@@ -32,7 +32,8 @@ internal sealed class ContentTestBinder(BindContext context)
         {
             (SS, "EQ" or "NE", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters or ConstantKind.Hexadecimal } text }) =>
                 Substring(field, text),
-            (SS, "RE" or "REH", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters } pattern }) => Pattern(field, pattern),
+            (SS, "RE" or "REH", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters } pattern }) =>
+                context.Patterns.Bind(field.Range, pattern),
             (FS or ZD or PD, "EQ" or "NE", ClassValueSyntax { Name: "NUM" }) => Numeric(field),
             (BI, "EQ" or "NE", ClassValueSyntax { Name: not "NUM" and var name }) => AllOfClass(field, name),
             (BI, "EQ" or "NE", ConstantValueSyntax { Constant: { Kind: ConstantKind.Bits } bits }) => BitPattern(field, bits),
@@ -59,11 +60,6 @@ internal sealed class ContentTestBinder(BindContext context)
                 bytes.Length > field.Range.Length ? $"{field.Range} is found in {text}" : $"{field.Range} contains {text}"
             )
             : null;
-
-    private RecordTest? Pattern(TestedField field, ConstantSyntax pattern) =>
-        PosixPattern.TryCompile(pattern.Text, Charset, out var error) is { } regex
-            ? new RegexTest(field.Range, regex, Charset, $"{field.Range} matches {pattern}")
-            : context.Fail<RecordTest>(MessageId.BadComparisonField, pattern.Location, $"This is not a usable regular expression: {error}");
 
     private ByteSetTest AllOfClass(TestedField field, string name) =>
         new(field.Range, CharacterClass.Bytes(name, Charset), CharacterClass.Bytes(name, Charset), $"{field.Range} is all {name}");
