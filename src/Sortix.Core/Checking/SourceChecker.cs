@@ -20,15 +20,22 @@ internal sealed partial class SourceChecker(JobContext job, JclOptions site) : I
     private readonly Rehearsal _rehearsal = new(job);
 
     /// <summary>Of a program's messages, those that a deck's author should act on, in the order of the cards.</summary>
-    public static ImmutableArray<Diagnostic> Findings(IEnumerable<Diagnostic> messages) =>
+    public static ImmutableArray<Diagnostic> Findings(IEnumerable<Diagnostic> messages)
+    {
+        var findings = new DiagnosticBag();
+        foreach (var message in messages.Where(IsFinding).DistinctBy(message => (message.Id, message.Text, message.Location?.ToString())))
+        {
+            findings.Add(message);
+        }
+
+        return
         [
-            .. messages
-                .Where(IsFinding)
-                .DistinctBy(message => (message.Id, message.Text, message.Location?.ToString()))
-                .GroupBy(message => message.Location?.Source.Name)
+            .. findings
+                .Items.GroupBy(message => message.Location?.Source.Name)
                 .OrderBy(source => source.Key is null)
                 .SelectMany(source => source.OrderBy(message => (message.Location?.FileLine, message.Location?.Column))),
         ];
+    }
 
     public static bool IsFinding(Diagnostic message) => message.Location is not null || message.ReturnCode > 0 || IsCaution(message.Id);
 

@@ -24,6 +24,9 @@ internal sealed record Rehearsed(JobContext Job, List<Diagnostic> Messages, List
 /// </summary>
 internal sealed class Rehearsal : IDisposable
 {
+    /// <summary>Each other reading of an input makes every plan again, so a long TOOLIN gets fewer readings.</summary>
+    private const int MostPlansRemade = 5000;
+
     private readonly JobContext _job;
     private readonly List<Replayable> _streams = [];
 
@@ -65,7 +68,8 @@ internal sealed class Rehearsal : IDisposable
         var open = _job.Settings.DataSets.InputDefaults.Recfm is null ? best.Guessed : [];
 
         // All at once, since inputs that are read together must agree, and then one by one.
-        foreach (var change in open.Count > 1 ? open.Select(identity => new List<string> { identity }).Prepend(open) : [open])
+        var changes = open.Count > 1 ? open.Select(identity => new List<string> { identity }).Prepend(open) : [open];
+        foreach (var change in changes.Take(1 + (MostPlansRemade / Math.Max(1, Math.Max(open.Count, best.Plans.Count)))))
         {
             var choice = variable.SymmetricExcept(change);
             if (

@@ -13,9 +13,15 @@ internal sealed class SourceText(string name, ImmutableArray<string> lines)
     /// <summary>How many lines of the file come before these, as they do before a job's in-stream data.</summary>
     public int LinesBefore { get; init; }
 
-    public static SourceText From(string name, string text)
+    public static SourceText From(string name, string text) => new(name, [.. LinesOf(text)]);
+
+    /// <summary>A line ends with LF, CR LF or CR.</summary>
+    public static IEnumerable<string> LinesOf(string text)
     {
-        var lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
-        return new SourceText(name, [.. lines[^1].Length == 0 ? lines[..^1] : lines]);
+        using var reader = new StringReader(text);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
     }
 }

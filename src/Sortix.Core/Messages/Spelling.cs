@@ -3,34 +3,45 @@ namespace Sortix.Messages;
 /// <summary>Finds the word that a user probably meant.</summary>
 internal static class Spelling
 {
+    /// <summary>A source can have very many names and as many mistakes, and a hint is not worth their product.</summary>
+    private const int MostCandidates = 10_000;
+    private const int LongestWord = 100;
+
     /// <summary>A hint that names the nearest of <paramref name="candidates"/>, or null if none is near.</summary>
     public static string? Suggest(string word, IEnumerable<string> candidates)
     {
         var allowed = word.Length <= 4 ? 1 : 2;
-        var nearest = candidates
-            .Where(candidate => candidate != word && Math.Abs(candidate.Length - word.Length) <= allowed)
-            .Select(candidate => (Word: candidate, Edits: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
-            .Where(candidate => candidate.Edits <= allowed)
-            .OrderBy(candidate => candidate.Edits)
-            .FirstOrDefault();
-        return nearest.Word is null ? null : $"Did you mean {nearest.Word}?";
-    }
-
-    /// <summary>Levenshtein's distance, one row of the table at a time.</summary>
-    private static int Distance(string from, string to)
-    {
-        var row = Enumerable.Range(0, to.Length + 1).ToArray();
-        foreach (var letter in from)
+        string? nearest = null;
+        foreach (var candidate in word.Length <= LongestWord ? candidates.Take(MostCandidates) : [])
         {
-            var diagonal = row[0]++;
-            for (var i = 1; i < row.Length; i++)
+            while (allowed >= 0 && candidate != word && IsWithin(allowed, word, candidate))
             {
-                var replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-                diagonal = row[i];
-                row[i] = Math.Min(replaced, Math.Min(row[i], row[i - 1]) + 1);
+                nearest = candidate;
+                allowed--;
             }
         }
 
-        return row[^1];
+        return nearest is null ? null : $"Did you mean {nearest}?";
+    }
+
+    /// <summary>Whether so many letters added, dropped or changed turn one word into the other, in either case.</summary>
+    private static bool IsWithin(int edits, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
+    {
+        if (Math.Abs(from.Length - to.Length) > edits)
+        {
+            return false;
+        }
+
+        while (!from.IsEmpty && !to.IsEmpty && char.ToUpperInvariant(from[0]) == char.ToUpperInvariant(to[0]))
+        {
+            from = from[1..];
+            to = to[1..];
+        }
+
+        return from.IsEmpty
+            || to.IsEmpty
+            || IsWithin(edits - 1, from[1..], to[1..])
+            || IsWithin(edits - 1, from[1..], to)
+            || IsWithin(edits - 1, from, to[1..]);
     }
 }

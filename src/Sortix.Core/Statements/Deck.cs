@@ -83,6 +83,7 @@ internal sealed class Deck
             return [];
         }
 
+        SourceLimits.CheckCards(source);
         Sources.Add(source);
         var stronger = _statements.Select(KindOf).ToHashSet();
         var (options, firstOfKind) = (new List<Statement>(), new Dictionary<string, Statement>());

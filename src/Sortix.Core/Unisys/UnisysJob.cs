@@ -112,7 +112,7 @@ internal sealed class UnisysJob
                 MessageId.UnisysErrorLimit,
                 null,
                 $"Only {limit} of {all.ErrorCount} errors are shown.",
-                "$ERRORLIMIT 0 shows them all."
+                $"$ERRORLIMIT 0 shows up to {DiagnosticBag.MostKept}."
             );
         }
 

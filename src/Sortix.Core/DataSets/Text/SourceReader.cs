@@ -10,17 +10,39 @@ namespace Sortix.DataSets.Text;
 /// <summary>Reads decks, symbols, JCL and other sources, in any of the forms that people save them in.</summary>
 internal static class SourceReader
 {
-    public const int MaxBytes = 16 << 20;
     private const int CardLength = 80;
 
     /// <summary>Reads a concatenation as one source, named for its first data set.</summary>
     /// <param name="codePage">The code page of EBCDIC card images.</param>
-    public static SourceText Read(ImmutableArray<DataSet> dataSets, int codePage) =>
-        dataSets is [{ Medium.Source: { } typed }]
-            ? typed
-            : new(dataSets[0].Medium.Name, [.. dataSets.SelectMany(dataSet => dataSet.Medium.Source?.Lines ?? Lines(dataSet, codePage))]);
+    public static SourceText Read(ImmutableArray<DataSet> dataSets, int codePage)
+    {
+        if (dataSets is [{ Medium.Source: { } typed }])
+        {
+            return typed;
+        }
 
-    private static ImmutableArray<string> Lines(DataSet dataSet, int codePage)
+        var (name, lines, length) = (dataSets[0].Medium.Name, new List<string>(), 0);
+        foreach (var line in dataSets.SelectMany(dataSet => dataSet.Medium.Source?.Lines ?? Lines(dataSet, codePage)))
+        {
+            lines.Add(line);
+            length += line.Length;
+            if (length > SourceLimits.MostBytes)
+            {
+                throw TooLarge(name);
+            }
+
+            if (lines.Count > SourceLimits.MostLines)
+            {
+                throw SourceLimits.Excess(name, $"{SourceLimits.MostLines} lines");
+            }
+        }
+
+        return new SourceText(name, [.. lines]);
+    }
+
+    private static JobFailedException TooLarge(string name) => SourceLimits.Excess(name, $"{SourceLimits.MostBytes >> 20} MB");
+
+    private static IEnumerable<string> Lines(DataSet dataSet, int codePage)
     {
         var name = dataSet.Medium.Name;
         var bytes = ReadAll(dataSet);
@@ -35,7 +57,7 @@ internal static class SourceReader
             && FrameChain.Walk(bytes, Prefix.Rdw, isWhole: true) is { } chain
         )
         {
-            return [.. chain.Select(data => charset.Decode(data))];
+            return chain.Select(data => charset.Decode(data));
         }
 
         var encoding = announced ?? attributes.Encoding ?? (Utf8.IsValid(bytes) ? TextEncoding.Utf8 : TextEncoding.Windows1252);
@@ -45,8 +67,8 @@ internal static class SourceReader
             cardLength > 0
             && (isEbcdic ? text.Length % cardLength == 0 && !text.EndsWith('\n') : !text.Contains('\n', StringComparison.Ordinal));
         return isCards || (isEbcdic && !text.Contains('\n', StringComparison.Ordinal))
-            ? [.. text.Chunk(cardLength).Select(card => new string(card))]
-            : SourceText.From(name, WithoutEndMark(text)).Lines;
+            ? text.Chunk(cardLength).Select(card => new string(card))
+            : SourceText.LinesOf(WithoutEndMark(text));
     }
 
     private static byte[] ReadAll(DataSet dataSet)
@@ -58,13 +80,9 @@ internal static class SourceReader
         {
             count = source.Fill(bytes.Extend(Step));
             bytes.Truncate(bytes.Length - Step + count);
-            if (bytes.Length > MaxBytes)
+            if (bytes.Length > SourceLimits.MostBytes)
             {
-                throw new JobFailedException(
-                    MessageId.LimitExceeded,
-                    $"{source.Name} is over {MaxBytes >> 20} MB, the limit for a source.",
-                    "Check that this DD names the statements and not the data."
-                );
+                throw TooLarge(source.Name);
             }
         }
 

@@ -48,6 +48,7 @@ internal static class Toolin
     /// <summary>Each statement in turn, with its own findings.</summary>
     public static IEnumerable<ToolStatement> Read(SourceText source, SymbolTable symbols, bool isStrict)
     {
+        SourceLimits.CheckCards(source);
         var terms = new Lexicon(symbols, isStrict);
         foreach (var (cards, statement, findings) in ToolCardReader.ReadAll(source, isStrict))
         {

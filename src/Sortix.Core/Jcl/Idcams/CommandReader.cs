@@ -107,6 +107,7 @@ internal sealed partial class CommandReader(bool isStrict, MessageLog log)
     /// <summary>A hyphen at the end of a card continues the command, and a plus sign continues the word too.</summary>
     private Statement Join(SourceText source)
     {
+        SourceLimits.CheckCards(source, line => line);
         var (text, pieces, inComment, joinsWord) = (new StringBuilder(), new List<(int, SourceLocation)>(), false, false);
         foreach (var (index, card) in source.Lines.Select(line => line.TrimEnd()).Index())
         {

@@ -63,6 +63,8 @@ internal sealed partial record MessageId
         "The mainframe accepts this here but does not act on it, and neither does Sortix."
     );
     public static readonly MessageId NotSupported = new("SRX002A", "The deck needs something that Sortix cannot do.");
+    public static readonly MessageId MoreErrors = new("SRX070A", "A source has too many errors for all to be shown.");
+    public static readonly MessageId MoreNotices = new("SRX071I", "A source has too many notices for all to be shown.");
     public static readonly MessageId LimitExceeded = new("SRX003A", "The input is past one of Sortix's documented limits.");
     public static readonly MessageId CharacterNotInCodePage = new("SRX004A", "The code page has no byte for a character.");
     public static readonly MessageId ConstantCut = new("SRX005I", "A constant is longer than the field that it is compared with.");

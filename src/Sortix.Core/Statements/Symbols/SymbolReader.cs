@@ -28,9 +28,13 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
     {
         var errors = diagnostics.ErrorCount;
         ReadParm();
-        if (job.ReadSource("SYMNAMES") is { } source && Read(source) == 0)
+        if (job.ReadSource("SYMNAMES") is { } source)
         {
-            diagnostics.Add(MessageId.SymnamesEmpty, null, "SYMNAMES defines no symbols.");
+            SourceLimits.CheckCards(source);
+            if (Read(source) == 0)
+            {
+                diagnostics.Add(MessageId.SymnamesEmpty, null, "SYMNAMES defines no symbols.");
+            }
         }
 
         if (diagnostics.ErrorCount > errors)

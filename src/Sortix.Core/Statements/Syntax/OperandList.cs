@@ -159,7 +159,7 @@ internal sealed class OperandList
                 MessageId.UnknownSymbol,
                 fault.Location,
                 $"{word} is neither a symbol nor a keyword that fits here.",
-                Spelling.Suggest(word, Lexicon.Symbols.Keys) ?? described.Hint
+                Spelling.Suggest(word, Diagnostics.IsFull ? [] : Lexicon.Symbols.Keys) ?? described.Hint
             );
             return;
         }

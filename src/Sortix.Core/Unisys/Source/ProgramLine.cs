@@ -31,8 +31,11 @@ internal sealed partial class ProgramLine
 
     public long? Sequence { get; }
 
-    public static IEnumerable<ProgramLine> AllOf(SourceText source, bool isStrict) =>
-        Enumerable.Range(1, source.Lines.Length).Select(number => new ProgramLine(source, number, isStrict));
+    public static IEnumerable<ProgramLine> AllOf(SourceText source, bool isStrict)
+    {
+        SourceLimits.CheckCards(source, line => line);
+        return Enumerable.Range(1, source.Lines.Length).Select(number => new ProgramLine(source, number, isStrict));
+    }
 
     public SourceLocation At(int column) => new(_source, _number, column);
 
