@@ -10,6 +10,7 @@ namespace Sortix.Jcl.Allocation;
 internal sealed class InStreamMedium : Medium
 {
     private const int CardLength = 80;
+    private const int MostBytes = 256 << 20;
 
     private readonly CharacterSet _charset;
 
@@ -54,7 +55,14 @@ internal sealed class InStreamMedium : Medium
 
     private byte[] Cards()
     {
-        var (length, cards) = (Attributes.Lrecl!.Value, new MemoryStream());
+        var length = Attributes.Lrecl!.Value;
+        if ((long)length * Source.Lines.Length > MostBytes)
+        {
+            var text = $"As records of {length} bytes, {Name} is over {MostBytes >> 20} MB.";
+            throw new JobFailedException(MessageId.LimitExceeded, text, "Put the records in a data set.");
+        }
+
+        var cards = new MemoryStream(length * Source.Lines.Length);
         var blanks = _charset.Encode(new string(' ', length));
         for (var index = 0; index < Source.Lines.Length; index++)
         {
@@ -82,6 +90,6 @@ internal sealed class InStreamMedium : Medium
                 new(new Diagnostic(id, text, new SourceLocation(Source, index + 1, offset + 1), hint));
         }
 
-        return cards.ToArray();
+        return cards.GetBuffer();
     }
 }

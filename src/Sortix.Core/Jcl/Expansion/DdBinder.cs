@@ -54,29 +54,44 @@ internal sealed partial class DdBinder(JclOptions options)
         [
             .. from dd in step.Dds
             from line in dd.Entries.SelectMany(entry => entry.Data?.Lines ?? [])
+            where !line.StartsWith('*')
             from Match exit in ModsOperand().Matches(line)
             select exit.Groups["library"].Value.ToUpperInvariant(),
         ];
 
-    [GeneratedRegex(@"(?<!^\*.*)[ ,]E[13]5=\([^,() ]+,\d*,(?<library>(?!SYSIN\b)[A-Z0-9@#$]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[ ,]E[13]5=\([^,() ]+,\d*,(?<library>(?!SYSIN\b)[A-Z0-9@#$]+)", RegexOptions.IgnoreCase)]
     private static partial Regex ModsOperand();
 
     /// <summary>DDNAME= takes over a later DD of the step, and is a DUMMY if there is none.</summary>
     private static List<(string Name, List<DdParameters> Entries)> WithForwardReferences(StepDraft step)
     {
-        var dds = step.Dds.ConvertAll(dd => (dd.Name, Entries: dd.Entries.ToList()));
-        for (var index = 0; index < dds.Count; index++)
+        var places = step.Dds.Index()
+            .GroupBy(dd => dd.Item.Name, dd => dd.Index)
+            .ToDictionary(same => same.Key, same => new Queue<int>(same));
+        var dds = new List<(string, List<DdParameters>)>();
+        foreach (var (index, (name, own)) in step.Dds.Index())
         {
-            var entries = dds[index].Entries;
-            for (var position = 0; position < entries.Count; position++)
+            // The DDs of one name are used up in order, so one that is not next has been taken over.
+            if (!places[name].TryPeek(out var next) || next != index)
             {
-                if (entries[position]["DDNAME"] is { } name && dds.FindIndex(index + 1, dd => dd.Name == name.Word) is >= 0 and var later)
+                continue;
+            }
+
+            places[name].Dequeue();
+            var (entries, waiting) = (new List<DdParameters>(), new Stack<DdParameters>(Enumerable.Reverse(own)));
+            while (waiting.TryPop(out var entry))
+            {
+                if (entry["DDNAME"] is { } target && places.TryGetValue(target.Word, out var later) && later.TryDequeue(out var place))
                 {
-                    entries.RemoveAt(position);
-                    entries.InsertRange(position--, dds[later].Entries);
-                    dds.RemoveAt(later);
+                    Enumerable.Reverse(step.Dds[place].Entries).ToList().ForEach(waiting.Push);
+                }
+                else
+                {
+                    entries.Add(entry);
                 }
             }
+
+            dds.Add((name, entries));
         }
 
         return dds;

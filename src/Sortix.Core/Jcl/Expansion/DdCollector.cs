@@ -9,6 +9,11 @@ internal sealed class DdCollector(List<StepDraft> steps, bool isCall, Diagnostic
 {
     private readonly HashSet<(int Step, string Name)> _named = [];
     private readonly List<(StepDraft? Step, DdParameters Dd)> _implied = [];
+
+    /// <summary>The DDs that the steps had before the call's own, which those override.</summary>
+    private readonly ILookup<(int Step, string Name), List<DdParameters>> _overridable = steps
+        .SelectMany(step => step.Dds, (step, dd) => (Key: (step.Index, dd.Name), dd.Entries))
+        .ToLookup(dd => dd.Key, dd => dd.Entries);
     private StepDraft? _step = steps.FirstOrDefault();
     private List<DdParameters>? _concatenation;
     private int _position;
@@ -70,19 +75,22 @@ internal sealed class DdCollector(List<StepDraft> steps, bool isCall, Diagnostic
             return _step!;
         }
 
+        if (isCall && steps.Find(step => step.Path[^1].Name == parts[0]) is { } found)
+        {
+            return _step = found;
+        }
+
         var hint = isCall
             ? $"Its steps are {string.Join(", ", steps.Select(step => step.Path[^1].Name))}."
             : "The EXEC above runs a program: leave the step name out.";
-        return _step = steps.Find(step => isCall && step.Path[^1].Name == parts[0])
-            ?? throw new JobFailedException(
-                place.Say(MessageId.JclSyntax, $"{parts[0]} is not a step of a procedure that is called here.", hint)
-            );
+        throw new JobFailedException(place.Say(MessageId.JclSyntax, $"{parts[0]} is not a step of a procedure that is called here.", hint));
     }
 
     private void Start(StepDraft step, string name, Place place)
     {
         var isFirst = _named.Add((step.Index, name));
-        (_concatenation, _position) = (isFirst ? step.Dds.Find(dd => dd.Name == name).Entries : null, 0);
+        _concatenation = isFirst ? _overridable[(step.Index, name)].FirstOrDefault() : null;
+        _position = 0;
         if (_concatenation is null)
         {
             step.Dds.Add((name, _concatenation = []));

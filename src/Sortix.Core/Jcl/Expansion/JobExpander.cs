@@ -13,26 +13,30 @@ internal sealed class JobExpander
 {
     private const int MaxNesting = 15;
 
-    /// <summary>Procedures that call each other multiply, so a short file could otherwise ask for any amount of memory.</summary>
-    private const int MaxStatements = 100_000;
+    /// <summary>z/OS allows 255 steps and 15 levels of IF. A step can ask about each one before it, so some limit is needed.</summary>
+    private const int MaxSteps = 2000;
+    private const int MaxIfNesting = 100;
     private const int MaxOperandLength = 8194;
 
     private readonly JclOptions _options;
     private readonly DiagnosticBag _findings;
     private readonly ParameterGrammar _grammar;
+    private readonly ExpansionAllowance _allowance;
     private readonly ProcedureLibrary _library;
     private readonly Dictionary<string, string> _system;
     private readonly List<StepDraft> _steps = [];
     private ImmutableArray<Parameter> _jobParameters = [];
-    private int _statementCount;
 
     /// <summary>A check without the catalog has gone past an INCLUDE group, which may have set any symbol.</summary>
     private bool _lacksSymbols;
 
-    private JobExpander(JclOptions options, ParameterGrammar grammar, DiagnosticBag findings)
+    private JobExpander(JclOptions options, ParameterGrammar grammar, DiagnosticBag findings, ExpansionAllowance allowance)
     {
-        (_options, _grammar, _findings) = (options, grammar, findings);
-        _library = new ProcedureLibrary(options, findings);
+        _options = options;
+        _grammar = grammar;
+        _findings = findings;
+        _allowance = allowance;
+        _library = new ProcedureLibrary(options, findings, allowance);
         _system = SystemSymbols.At(options.Settings.Now);
     }
 
@@ -41,11 +45,22 @@ internal sealed class JobExpander
     {
         var grammar = new ParameterGrammar(options.Settings.IsStrict);
         var jobs = new JclReader(Placeholders.Fill(source, options.Symbols), options.Settings.IsStrict).ReadJobs();
-        return [.. jobs.Select(job => new JobExpander(options, grammar, job.Findings).Expand(job.Statements, source))];
+        var allowance = new ExpansionAllowance();
+        return
+        [
+            .. jobs.TakeWhile(_ => !allowance.IsSpent)
+                .Select(job => new JobExpander(options, grammar, job.Findings, allowance).Expand(job.Statements, source)),
+        ];
     }
+
+    private static ExpansionStoppedException TooLarge(Place place, string text, string hint) =>
+        new(place.Say(MessageId.LimitExceeded, text, hint));
 
     private static JobFailedException Misplaced(Place place, string text, string? hint = null) =>
         new(place.Say(MessageId.JclSyntax, text, hint));
+
+    private static Statement WithinLength(Statement body, Place place) =>
+        body.Operands.Length <= MaxOperandLength ? body : throw Misplaced(place, $"The statement is over {MaxOperandLength} characters.");
 
     private static string MemberName(Parameter name) =>
         JclName.IsValid(name.Word)
@@ -58,7 +73,16 @@ internal sealed class JobExpander
         var name = card?.Name is { Length: > 0 } given ? given : Path.GetFileNameWithoutExtension(source.Name).ToUpperInvariant();
         (_system["JOBNAME"], _system["SYSUID"]) = (name, string.Concat(Environment.UserName.ToUpperInvariant().Take(8)));
         var frame = new Frame(new SymbolScope(_system, _options.Symbols), [], [], _findings);
-        Expand(statements, frame, call: null);
+        try
+        {
+            Expand(statements, frame, call: null);
+        }
+        catch (ExpansionStoppedException stop)
+        {
+            _findings.Add(stop.Diagnostic);
+            return new JclJob(name, [], _findings) { SystemSymbols = _system };
+        }
+
         frame.Close();
         if (_steps.Count == 0 && !_findings.HasErrors && !_lacksSymbols)
         {
@@ -70,13 +94,10 @@ internal sealed class JobExpander
             );
         }
 
-        var (binder, bindings) = (new StepBinder(_steps, _options), new DiagnosticBag());
+        var binder = new StepBinder(_steps, _options);
+        var bindings = new DiagnosticBag { Excuses = finding => _lacksSymbols && finding.Text.Contains('&', StringComparison.Ordinal) };
         var job = new JclJob(name, [.. _steps.Select(step => binder.Bind(step, bindings))], _findings) { SystemSymbols = _system };
-        foreach (var finding in bindings.Items.Where(finding => !(_lacksSymbols && finding.Text.Contains('&', StringComparison.Ordinal))))
-        {
-            _findings.Add(finding);
-        }
-
+        _findings.AddRange(bindings);
         return _findings.Try(() => job with { Cond = StepBinder.BindCond(JobParameter("COND"), finder: null), FirstStep = FirstStep() })
             ?? job;
     }
@@ -92,20 +113,17 @@ internal sealed class JobExpander
         }
 
         return JobParameter("RESTART")?.Items[0] is { Word: not "*" } step
-            ? StepBinder.StepsNamed(step.Word, step.Place, new StepFinder(_steps, []))[0]
+            ? StepBinder.StepsNamed(step.Word, step.Place, new StepFinder(_steps, _steps.Count, []))[0]
             : 0;
     }
 
     private void Expand(List<JclStatement> statements, Frame frame, Place? call)
     {
-        for (var index = 0; index < statements.Count && _statementCount <= MaxStatements; index++)
+        for (var index = 0; index < statements.Count; index++)
         {
             var (statement, place) = (statements[index], new Place(statements[index].Body.Location, call));
-            if (++_statementCount > MaxStatements)
-            {
-                _findings.Add(place.Say(MessageId.LimitExceeded, $"The job expands to over {MaxStatements} statements."));
-            }
-            else if (statement.Operation == "PROC")
+            _allowance.Take(statement, place);
+            if (statement.Operation == "PROC")
             {
                 index = Define(statements, index, place);
             }
@@ -139,7 +157,15 @@ internal sealed class JobExpander
         }
 
         end = end < 0 ? statements.Count : end;
-        _library.Define(statements[start].Name, statements[start..end]);
+        var body = statements[start..end];
+
+        // A procedure within a procedure is gone through again at every call.
+        if (place.Call is not null)
+        {
+            body.ForEach(statement => _allowance.Take(statement, place));
+        }
+
+        _library.Define(statements[start].Name, body);
         return end;
     }
 
@@ -192,11 +218,8 @@ internal sealed class JobExpander
     private ImmutableArray<Parameter> Parse(JclStatement statement, SymbolScope symbols, Place place) =>
         statement.Body.IsBroken ? [] : _grammar.Parse(Substitute(statement, symbols, place), place.Call);
 
-    private static Statement Substitute(JclStatement statement, SymbolScope symbols, Place place) =>
-        statement.Body.Operands.Length <= MaxOperandLength
-        && symbols.Substitute(statement.Body) is { Operands.Length: <= MaxOperandLength } body
-            ? body
-            : throw Misplaced(place, $"The statement is over {MaxOperandLength} characters.");
+    private Statement Substitute(JclStatement statement, SymbolScope symbols, Place place) =>
+        WithinLength(symbols.Substitute(WithinLength(statement.Body, place), made => _allowance.Take(made, place)), place);
 
     private Parameter Only(string key, JclStatement statement, Frame frame, Place place) =>
         Parse(statement, frame.Symbols, place).FirstOrDefault(parameter => parameter.Key == key)
@@ -213,7 +236,8 @@ internal sealed class JobExpander
                 null => statement.Data,
                 { Word: "JCLONLY" or "EXECSYS" or "CNVTSYS" } level => frame.Symbols.Substitute(
                     statement.Data,
-                    withSystemSymbols: level.Word != "JCLONLY"
+                    withSystemSymbols: level.Word != "JCLONLY",
+                    made => _allowance.Take(made, place)
                 ),
                 _ => throw dd["SYMBOLS"]!.Expected("JCLONLY, EXECSYS or CNVTSYS"),
             };
@@ -237,14 +261,19 @@ internal sealed class JobExpander
 
     private void If(JclStatement statement, Frame frame, Place place)
     {
-        var grammar = new IfGrammar(new StepFinder(_steps, frame.Callers), place.Call, _options.Settings.IsStrict);
+        if (frame.Branches.Length == MaxIfNesting)
+        {
+            throw TooLarge(place, $"IF statements are nested over {MaxIfNesting} deep.", "Check that each has its ENDIF.");
+        }
+
+        var grammar = new IfGrammar(new StepFinder(_steps, _steps.Count, frame.Callers), place.Call, _options.Settings.IsStrict);
         var condition = statement.Body.IsBroken ? null : _findings.Try(() => grammar.Parse(Substitute(statement, frame.Symbols, place)));
         frame.OpenIf(new Branch(condition ?? new IfCondition(_ => false, false), statement.Body.Operands.Trim(), _steps.Count), place);
     }
 
     private void Include(Parameter member, Frame frame, Place place)
     {
-        if (_library.FindMember(MemberName(member)) is { } statements)
+        if (_library.FindMember(MemberName(member), place) is { } statements)
         {
             Expand(statements, frame, Nested(place));
             return;
@@ -278,6 +307,11 @@ internal sealed class JobExpander
             return;
         }
 
+        if (_steps.Count == MaxSteps)
+        {
+            throw TooLarge(place, $"The job has over {MaxSteps} steps.", "Split it into several jobs.");
+        }
+
         var step = new StepDraft(_steps.Count, path, exec?.Target.Place ?? place, frame.Branches) { IsOpaque = exec?.IsCall != false };
         _steps.Add(step);
         frame.StartDds(step.IsOpaque ? [] : [step], isCall: false);
@@ -288,7 +322,7 @@ internal sealed class JobExpander
     private List<StepDraft>? Call(ExecStatement exec, ImmutableArray<StepLabel> path, Frame caller, Place place)
     {
         var name = MemberName(exec.Target);
-        var own = _library.FindProcedure(name);
+        var own = _library.FindProcedure(name, place);
         if ((own ?? _library.FindStock(name)) is not { } statements)
         {
             if (!_options.LeavesOut(StepDraft.NamesOf(path)))
@@ -308,7 +342,8 @@ internal sealed class JobExpander
 
         // Defaults are read with no symbols, and defined in turn, so that one may build on another or on an argument.
         var header = statements.Find(statement => !statement.IsImplied) is { Operation: "PROC" } found ? found : null;
-        var defaults = header is { Body.IsBroken: false } ? _grammar.Parse(header.Body, call) : [];
+        _allowance.Take(header?.Body.Operands ?? "", place);
+        var defaults = header is { Body.IsBroken: false } ? _grammar.Parse(WithinLength(header.Body, place), call) : [];
         defaults.Where(symbol => !frame.Arguments.Contains(symbol.Key)).ToList().ForEach(frame.Symbols.Define);
         Expand(
             [.. statements.Where(statement => !ReferenceEquals(statement, header)).TakeWhile(statement => statement.Operation != "PEND")],
@@ -334,7 +369,7 @@ internal sealed class JobExpander
         return _steps[first..].FindAll(step => step.Path.Length == path.Length + 1);
     }
 
-    private Place Nested(Place call)
+    private static Place Nested(Place call)
     {
         var depth = 0;
         for (var outer = call; outer is not null; outer = outer.Call)
@@ -348,15 +383,8 @@ internal sealed class JobExpander
         }
 
         // Going on would report the same for every branch of the recursion.
-        _statementCount = MaxStatements + 1;
-        throw Misplaced(
-            call with
-            {
-                Call = null,
-            },
-            $"Procedures and INCLUDE groups are nested over {MaxNesting} deep.",
-            "Check whether one calls itself."
-        );
+        var text = $"Procedures and INCLUDE groups are nested over {MaxNesting} deep.";
+        throw new ExpansionStoppedException(new Diagnostic(MessageId.JclSyntax, text, call.Location, "Check whether one calls itself."));
     }
 
     private void ReportMissing(Parameter name, string kind, string hint) =>

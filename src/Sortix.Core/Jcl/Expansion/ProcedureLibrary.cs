@@ -1,3 +1,4 @@
+using Sortix.DataSets;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
 using Sortix.Jcl.Model;
@@ -7,7 +8,7 @@ using Sortix.Messages;
 namespace Sortix.Jcl.Expansion;
 
 /// <summary>Where a job's procedures and INCLUDE groups come from: the job itself, JCLLIB, SYS1.PROCLIB, and last the stock ones.</summary>
-internal sealed class ProcedureLibrary(JclOptions options, DiagnosticBag findings)
+internal sealed class ProcedureLibrary(JclOptions options, DiagnosticBag findings, ExpansionAllowance allowance)
 {
     private const string SystemLibrary = "SYS1.PROCLIB";
 
@@ -26,7 +27,7 @@ internal sealed class ProcedureLibrary(JclOptions options, DiagnosticBag finding
         _members.Clear();
     }
 
-    public List<JclStatement>? FindProcedure(string name) => _inStream.GetValueOrDefault(name) ?? FindMember(name);
+    public List<JclStatement>? FindProcedure(string name, Place call) => _inStream.GetValueOrDefault(name) ?? FindMember(name, call);
 
     /// <summary>SORT and SORTD as IBM ships them, less the load libraries. A site's alias for the sort serves as a procedure too.</summary>
     public List<JclStatement>? FindStock(string name) =>
@@ -34,24 +35,24 @@ internal sealed class ProcedureLibrary(JclOptions options, DiagnosticBag finding
             ? Read(new SourceText($"procedure {name}", ["//SORT EXEC PGM=ICEMAN", "//SYSOUT DD SYSOUT=*"]))
             : null;
 
-    public List<JclStatement>? FindMember(string name)
+    public List<JclStatement>? FindMember(string name, Place call)
     {
         if (!_members.TryGetValue(name, out var statements))
         {
             var member = _libraries
                 .Select(library => DataSetName.Parse($"{library}({name})") is { } full ? options.Catalog?.Find(full) : null)
                 .FirstOrDefault(found => found is not null);
-            _members[name] = statements = member is null
-                ? null
-                : Read(
-                    Placeholders.Fill(
-                        SourceReader.Read([member], options.Settings.DataSets.CodePage ?? CharacterSet.DefaultCodePage),
-                        options.Symbols
-                    )
-                );
+            _members[name] = statements = member is null ? null : Read(member, call);
         }
 
         return statements;
+    }
+
+    private List<JclStatement> Read(DataSet member, Place call)
+    {
+        var source = SourceReader.Read([member], options.Settings.DataSets.CodePage ?? CharacterSet.DefaultCodePage);
+        allowance.Take(source, call);
+        return Read(Placeholders.Fill(source, options.Symbols));
     }
 
     private List<JclStatement> Read(SourceText source)

@@ -54,7 +54,7 @@ internal sealed class StepBinder(List<StepDraft> drafts, JclOptions options)
     public JobStep Bind(StepDraft draft, DiagnosticBag findings)
     {
         var (program, names) = (draft.Path[^1].Runs, StepDraft.NamesOf(draft.Path));
-        var finder = new StepFinder(drafts.Take(draft.Index), draft.Path[..^1]);
+        var finder = new StepFinder(drafts, draft.Index, draft.Path[..^1]);
         var isSkipped = options.LeavesOut(names);
         var step = new JobStep(draft.Name, program, draft.Place)
         {

@@ -61,7 +61,8 @@ internal sealed partial class SymbolScope
     public void Export(string name) => _exportedNames.Add(name);
 
     /// <summary>Replaces the symbols in a statement. Each character keeps a place on the cards, so errors still point at them.</summary>
-    public Statement Substitute(Statement statement)
+    /// <param name="onValue">Is told of each value that is put in, and may refuse it.</param>
+    public Statement Substitute(Statement statement, Action<string> onValue)
     {
         var operands = statement.Operands;
         if (!operands.Contains('&', StringComparison.Ordinal))
@@ -74,6 +75,7 @@ internal sealed partial class SymbolScope
         {
             if (Find(reference) is { } value)
             {
+                onValue(value);
                 CopyUpTo(reference.Index);
                 pieces.AddRange(Enumerable.Range(text.Length, value.Length).Select(offset => (offset, statement.Locate(reference.Index))));
                 text.Append(value);
@@ -101,7 +103,8 @@ internal sealed partial class SymbolScope
     }
 
     /// <summary>SYMBOLS= on in-stream data. As JES does, it keeps each word in its column where the blanks before it allow.</summary>
-    public SourceText Substitute(SourceText data, bool withSystemSymbols)
+    /// <param name="onValue">Is told of what each reference becomes, and may refuse it.</param>
+    public SourceText Substitute(SourceText data, bool withSystemSymbols, Action<string> onValue)
     {
         return new SourceText(
             data.Name,
@@ -114,23 +117,35 @@ internal sealed partial class SymbolScope
         string Replace(string line)
         {
             var text = new StringBuilder();
-            foreach (Match word in Word().Matches(line))
+            foreach (var range in line.AsSpan().Split(' '))
             {
-                text.Append(' ', Math.Max(word.Index - text.Length, text.Length > 0 ? 1 : 0));
-                var replaced = Reference()
-                    .Replace(word.Value, reference => FindExported(reference.Groups["name"].Value) ?? reference.Value);
-                text.Append(withSystemSymbols ? SystemSymbols.Replace(replaced, _system) : replaced);
+                var word = line.AsSpan(range);
+                if (!word.IsEmpty)
+                {
+                    text.Append(' ', Math.Max(range.Start.Value - text.Length, text.Length > 0 ? 1 : 0));
+                    text.Append(word.Contains('&') ? ReplaceInWord(word.ToString()) : word);
+                }
             }
 
             return text.ToString();
+        }
+
+        string ReplaceInWord(string word)
+        {
+            var replaced = Reference().Replace(word, ValueOf);
+            return withSystemSymbols ? SystemSymbols.Replace(replaced, _system) : replaced;
+        }
+
+        string ValueOf(Match reference)
+        {
+            var value = FindExported(reference.Groups["name"].Value) ?? reference.Value;
+            onValue(value);
+            return value;
         }
     }
 
     [GeneratedRegex(@"&&|&(?<name>[A-Za-z@#$][A-Za-z0-9@#$_]*)(?:(?<part>\(-?[0-9]{1,3}:[0-9]{1,3}\))\.?|\.)?")]
     private static partial Regex Reference();
-
-    [GeneratedRegex("[^ ]+")]
-    private static partial Regex Word();
 
     private bool IsExported(string name) => _exportedNames.Contains(name) || _exportedNames.Contains("*");
 

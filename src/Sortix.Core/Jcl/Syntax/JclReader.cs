@@ -40,6 +40,7 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
     /// <returns>At least one job, which may have no statements.</returns>
     public List<JobSource> ReadJobs()
     {
+        SourceLimits.CheckCards(source, Counted);
         while (!IsAtEnd)
         {
             if (IsNull)
@@ -56,7 +57,7 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
             }
             else
             {
-                var body = new Statement("DD", At(0)).Continued("*", At(0));
+                var body = new StatementBuilder(new Statement("DD", At(0))).Append("*", At(0)).Build();
                 Job.Statements.Add(new JclStatement("SYSIN", body) { Data = ReadData("/*", endsAtStatement: true), IsImplied = true });
             }
         }
@@ -69,6 +70,15 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
 
     [GeneratedRegex(@"(?<=^|[\s)])THEN(?=\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Then();
+
+    /// <summary>A comment or a delimiter counts as one term, since loose lines after it make a statement.</summary>
+    private static string Counted(string line) =>
+        line switch
+        {
+            ['/', '*', ..] or ['/', '/', '*', ..] => "*",
+            ['/', '/', ..] => line[1..],
+            _ => "",
+        };
 
     private string Fold(string word) => isStrict ? word : word.ToUpperInvariant();
 
@@ -128,10 +138,11 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
 
     private Statement ReadOperands(Statement body, int start, ref bool isMarked)
     {
+        var operands = new StatementBuilder(body);
         for (var inQuotes = false; start < Card.TextLength;)
         {
             var text = Card.Text[start..Card.EndOfOperands(start, ref inQuotes, out var isCardImage)];
-            body = body.Continued(inQuotes && isCardImage ? text.PadRight(Card.LastTextColumn - start) : text, At(start));
+            operands.Append(inQuotes && isCardImage ? text.PadRight(Card.LastTextColumn - start) : text, At(start));
             isMarked = Card.IsMarked;
             if (!inQuotes && !text.EndsWith(','))
             {
@@ -145,30 +156,31 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
                     ? "An apostrophe is not closed, and no card continues the statement."
                     : "The statement ends with a comma, but no card continues it.";
                 Job.Findings.Add(MessageId.JclSyntax, end, fault, "A continuation starts with // and a blank.");
-                return body with { IsBroken = true };
+                return operands.Build() with { IsBroken = true };
             }
 
             start = inQuotes ? Math.Min(Card.SkipBlanks(2), TextResumes) : Card.SkipBlanks(2);
         }
 
-        return body;
+        return operands.Build();
     }
 
     /// <summary>The operand of IF holds blanks, and ends at THEN.</summary>
     private Statement ReadExpression(Statement body, int start)
     {
+        var operands = new StatementBuilder(body);
         for (; ; start = Card.SkipBlanks(2))
         {
             if (Then().Match(Card.Text[start..]) is { Success: true } then)
             {
-                return body.Continued(Card.Text.Substring(start, then.Index), At(start));
+                return operands.Append(Card.Text.Substring(start, then.Index), At(start)).Build();
             }
 
-            body = body.Continued(Card.Text[start..Math.Max(start, Card.TextLength)] + " ", At(start));
+            operands.Append(Card.Text[start..Math.Max(start, Card.TextLength)] + " ", At(start));
             if (!TryContinue())
             {
                 Job.Findings.Add(MessageId.JclSyntax, body.Location, "This IF has no THEN.");
-                return body with { IsBroken = true };
+                return operands.Build() with { IsBroken = true };
             }
         }
     }

@@ -20,14 +20,6 @@ internal sealed record Statement(string Operation, SourceLocation Location)
     /// <summary>A fault in the cards has been reported, so the operands are not worth parsing.</summary>
     public bool IsBroken { get; init; }
 
-    /// <summary>The statement with more operands, which were typed at <paramref name="start"/>.</summary>
-    public Statement Continued(string text, SourceLocation start) =>
-        this with
-        {
-            Operands = Operands + text,
-            Pieces = Pieces.Add((Operands.Length, start)),
-        };
-
     /// <summary>The card and column of a character of <see cref="Operands"/>.</summary>
     public SourceLocation Locate(int offset)
     {
