@@ -8,6 +8,9 @@ internal sealed record Copybook(ImmutableArray<DataItem> Records, ImmutableArray
 {
     private const int LastGroupLevel = 49;
 
+    /// <summary>IBM's compiler allows 30 characters in a name and 50 in a picture, and GnuCOBOL 63 and 255.</summary>
+    private const int LongestWord = 255;
+
     /// <summary>The length of the longest record, with its tables full.</summary>
     public int Length => Records.Select(record => record.Length).DefaultIfEmpty().Max();
 
@@ -16,6 +19,11 @@ internal sealed record Copybook(ImmutableArray<DataItem> Records, ImmutableArray
     {
         var errors = diagnostics.ErrorCount;
         var entries = CopybookGrammar.Parse(new CopybookText(source), diagnostics);
+        foreach (var entry in entries.Where(entry => entry.Name?.Length > LongestWord || entry.Picture?.Length > LongestWord))
+        {
+            diagnostics.Add(MessageId.LimitExceeded, entry.Location, $"A name or a picture has at most {LongestWord} characters.");
+        }
+
         if (diagnostics.ErrorCount > errors)
         {
             return null;

@@ -190,9 +190,9 @@ internal static class CopybookGrammar
 
             var stop = start + result.Error!.ErrorOffset;
             diagnostics.Add(Describe(copybook, start, stop));
-            if (stop == start && entries.Count == 0)
+            if ((stop == start && entries.Count == 0) || diagnostics.ErrorCount > DiagnosticBag.MostKept)
             {
-                // This is some other source, such as procedure code, and one message says enough.
+                // This is some other source, such as procedure code, and the messages so far say enough.
                 break;
             }
 
@@ -213,7 +213,10 @@ internal static class CopybookGrammar
 
     private static Diagnostic Describe(CopybookText copybook, int start, int stop)
     {
-        var found = string.Concat(copybook.Text.Skip(stop).TakeWhile(character => !char.IsWhiteSpace(character))).TrimEnd('.');
+        var found = Parser<char>.Token(character => !char.IsWhiteSpace(character))
+            .ManyString()
+            .ParseOrThrow(copybook.Text.AsSpan(stop))
+            .TrimEnd('.');
         var (text, hint) = found.ToUpperInvariant() switch
         {
             "COPY" or "EXEC" when stop == start => (
@@ -230,7 +233,8 @@ internal static class CopybookGrammar
             ),
             _ => ($"'{found}' is not part of a clause that Sortix knows.", Spelling.Suggest(found, Reserved)),
         };
-        return new Diagnostic(MessageId.CopybookSyntax, text, copybook.Locate(Math.Min(stop, copybook.Text.TrimEnd().Length)), hint);
+        var end = copybook.Text.AsSpan().TrimEnd().Length;
+        return new Diagnostic(MessageId.CopybookSyntax, text, copybook.Locate(Math.Min(stop, end)), hint);
     }
 
     private static Parser<char, Clause> Sets<T>(Parser<char, T> rule, Func<EntrySyntax, T, EntrySyntax> set) =>

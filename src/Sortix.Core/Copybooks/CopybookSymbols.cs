@@ -14,12 +14,16 @@ internal sealed class CopybookSymbols
     private const string RdwName = "RDW";
     private const int RemarkColumn = 44;
 
+    /// <summary>Tables that redefine each other multiply, so a short copybook could otherwise ask for any amount of memory.</summary>
+    private const int MostItems = 150_000;
+
     private readonly List<CopybookSymbol> _symbols = [];
     private readonly Dictionary<EntrySyntax, string> _plainNames = [];
     private readonly HashSet<DataItem> _seen = [];
     private readonly DiagnosticBag _diagnostics;
     private readonly SymbolNamer _namer;
     private bool _isCutShort;
+    private int _itemCount;
 
     /// <param name="hasRdw">The records are variable, so that their data starts at position 5.</param>
     public CopybookSymbols(Copybook copybook, bool hasRdw, DiagnosticBag diagnostics)
@@ -66,6 +70,7 @@ internal sealed class CopybookSymbols
     {
         for (var index = 0; index < item.Count; index++)
         {
+            Count(item.Entry);
             var (offset, suffix) = (shift + (index * item.Length), item.Entry.Occurs is null ? subscripts : $"{subscripts}-{index + 1}");
             var range = new ByteRange(item.Offset + offset, item.Length);
             var own = _symbols.Count;
@@ -126,6 +131,7 @@ internal sealed class CopybookSymbols
                 : [(value.First, $"{number}-FROM"), (value.Last, $"{number}-THRU")];
             foreach (var (literal, suffix) in ends)
             {
+                Count(entry);
                 if (Constants.Spell(literal, item) is { } constant)
                 {
                     _symbols.Add(new CopybookSymbol(_namer.Name(entry, item, suffix), constant));
@@ -139,6 +145,16 @@ internal sealed class CopybookSymbols
                     );
                 }
             }
+        }
+    }
+
+    private void Count(EntrySyntax entry)
+    {
+        if (++_itemCount > MostItems)
+        {
+            var text = $"With every occurrence of its tables, the copybook has over {MostItems} items and values.";
+            const string Hint = "Keep only the records and the REDEFINES that you need.";
+            throw new JobFailedException(new Diagnostic(MessageId.LimitExceeded, text, entry.Location, Hint));
         }
     }
 

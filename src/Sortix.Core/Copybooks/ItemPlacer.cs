@@ -18,9 +18,12 @@ internal sealed class ItemPlacer(DiagnosticBag diagnostics)
         }
 
         Place(record, 0);
+        var byName = new Lazy<ILookup<string?, DataItem>>(() =>
+            record.Family.ToLookup(item => item.Entry.Name, StringComparer.OrdinalIgnoreCase)
+        );
         foreach (var alias in record.Children.Where(child => child.Entry.Level == EntrySyntax.RenamesLevel))
         {
-            Rename(alias, record);
+            Rename(alias, byName.Value);
         }
     }
 
@@ -109,33 +112,35 @@ internal sealed class ItemPlacer(DiagnosticBag diagnostics)
     private int PlaceMembers(DataItem group)
     {
         var end = group.Offset;
-        var area = new List<DataItem>();
+        DataItem? redefined = null;
+        var namesOfArea = new HashSet<string?>();
         foreach (var member in Members(group))
         {
             if (member.Entry.Redefines is not { } name)
             {
-                area.Clear();
+                redefined = null;
+                namesOfArea = [];
             }
-            else if (!area.Exists(earlier => earlier.IsNamed(name)) && (area.Count > 0 || group.Entry.Level > 0))
+            else if (!namesOfArea.Contains(name.ToUpperInvariant()) && (redefined is not null || group.Entry.Level > 0))
             {
                 Refuse(member, $"{member} redefines {name}, which is not the item before it at its level.");
             }
 
-            end = Math.Max(end, Place(member, area.Count > 0 ? area[0].Offset : end));
-            area.Add(member);
+            end = Math.Max(end, Place(member, redefined?.Offset ?? end));
+            redefined ??= member;
+            namesOfArea.Add(member.Entry.Name?.ToUpperInvariant());
         }
 
         return end;
     }
 
-    private void Rename(DataItem alias, DataItem record)
+    private void Rename(DataItem alias, ILookup<string?, DataItem> byName)
     {
         var ends = alias
             .Entry.Renames.Select(names =>
-                record
-                    .Family.Where(item =>
-                        item.IsNamed(names[0]) && names.Skip(1).All(qualifier => item.Lineage.Any(holder => holder.IsNamed(qualifier)))
-                    )
+                byName[names[0]]
+                    .Where(item => names.Skip(1).All(qualifier => item.Lineage.Any(holder => holder.IsNamed(qualifier))))
+                    .Take(2)
                     .ToList()
             )
             .ToList();

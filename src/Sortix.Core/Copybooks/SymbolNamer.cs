@@ -9,6 +9,9 @@ internal sealed class SymbolNamer(DiagnosticBag diagnostics)
     private readonly HashSet<string> _taken = [];
     private readonly HashSet<EntrySyntax> _reported = [];
 
+    /// <summary>For each name, the number to try next, so that many of one name do not each count up from 2.</summary>
+    private readonly Dictionary<string, int> _numbers = [];
+
     /// <summary>Keeps a name from every item.</summary>
     public void Reserve(string name) => _taken.Add(name);
 
@@ -18,8 +21,7 @@ internal sealed class SymbolNamer(DiagnosticBag diagnostics)
     {
         var own = Plain(entry.Name!);
         var qualified = (holder?.Lineage ?? []).Select(item => item.Entry.Name).OfType<string>().Select(name => $"{Plain(name)}-{own}");
-        var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(number => Valid(own, $"{suffix}_{number}"));
-        var name = qualified.Prepend(own).Select(stem => Valid(stem, suffix)).Concat(numbered).First(_taken.Add);
+        var name = qualified.Prepend(own).Select(stem => Valid(stem, suffix)).FirstOrDefault(_taken.Add) ?? Numbered(own, suffix);
         if (name != own + suffix && _reported.Add(entry))
         {
             var reason = Valid(own, suffix) == own + suffix ? "is taken" : "cannot be a symbol";
@@ -37,5 +39,18 @@ internal sealed class SymbolNamer(DiagnosticBag diagnostics)
         stem = stem is [] or ['-' or (>= '0' and <= '9'), ..] ? $"_{stem}" : stem;
         var name = stem[..Math.Clamp(SymbolReader.MaxName - suffix.Length, 1, stem.Length)] + suffix;
         return SymbolReader.IsReserved(name) ? name.ToLowerInvariant() : name;
+    }
+
+    private string Numbered(string own, string suffix)
+    {
+        var key = Valid(own, suffix);
+        for (var number = _numbers.GetValueOrDefault(key, 2); ; number++)
+        {
+            if (Valid(own, $"{suffix}_{number}") is var name && _taken.Add(name))
+            {
+                _numbers[key] = number + 1;
+                return name;
+            }
+        }
     }
 }
