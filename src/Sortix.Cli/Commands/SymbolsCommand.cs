@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using Sortix.Cli.Options;
 using Sortix.Copybooks;
 using Sortix.DataSets;
 using Sortix.DataSets.Text;

@@ -1,4 +1,3 @@
-using Sortix.DataSets;
 using Sortix.Icetool.Syntax;
 using Sortix.Jobs;
 using Sortix.Messages;

@@ -103,6 +103,8 @@ internal static class Disk
     /// <inheritdoc cref="Create(string, Action{FileStream})"/>
     public static void Create(string path, string text = "") => Create(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
 
+    public static void SetWritten(string path, DateTime utc) => File.SetLastWriteTimeUtc(RealPath(path), utc);
+
     /// <summary>Moves a file or a folder in one step, over any file that is there.</summary>
     public static void Rename(string path, string newPath)
     {

@@ -32,6 +32,20 @@ internal static class FileErrors
             return true;
         });
 
+    /// <summary>Runs something that uses many files. A refusal that names its own file says more than <paramref name="name"/>.</summary>
+    public static void Using(string name, Action action) =>
+        Guard(name, "use", () =>
+        {
+            try
+            {
+                action();
+            }
+            catch (FileException refusal)
+            {
+                throw new JobFailedException(MessageId.CannotOpen, refusal.Message, refusal.Hint);
+            }
+        });
+
     /// <summary>For what is only tidying, or only a question: a refusal is no reason to fail.</summary>
     /// <returns>False if the system refused.</returns>
     public static bool Try(Action action)

@@ -84,14 +84,15 @@ internal sealed class IdcamsJob
     {
         try
         {
-            return FileErrors.Guard("the catalog", "use", () =>
+            var code = ReturnCode.Success;
+            FileErrors.Using("the catalog", () =>
             {
-                var code = Dispatch(function);
+                code = Dispatch(function);
 
                 // The next command may delete, rename or list what this one wrote.
                 _allocation.Publish();
-                return code;
             });
+            return code;
         }
         catch (JobFailedException failure)
         {

@@ -91,7 +91,7 @@ internal sealed class JclRun(JclOptions options, Spool spool, CancellationToken 
         }
 
         var hasAbended = results.Exists(result => result.End == StepEnd.Abended);
-        FileErrors.Guard(dataSets.Session.Catalog.Folder, "update", () => dataSets.EndJob(hasAbended));
+        FileErrors.Using(dataSets.Session.Catalog.Folder, () => dataSets.EndJob(hasAbended));
     }
 
     private void FindUnknownPrograms(JclJob job)

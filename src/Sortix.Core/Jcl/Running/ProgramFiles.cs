@@ -1,4 +1,5 @@
 using Sortix.DataSets;
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Jcl.Allocation;
 using Sortix.Jcl.Cataloguing;
@@ -27,7 +28,7 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
     {
         var toKeep = new List<Action>();
         var isWhole = true;
-        foreach (var (ddName, path) in _lent.Where(file => File.Exists(file.Path) && File.GetLastWriteTimeUtc(file.Path) != Untouched))
+        foreach (var (ddName, path) in _lent.Where(file => WasWritten(file.Path)))
         {
             var (medium, stated) = job.Dds.Find(ddName)[0];
             try
@@ -57,45 +58,48 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
         return isWhole;
     }
 
-    public void Dispose() => _lent.ForEach(file => File.Delete(file.Path));
+    public void Dispose() => _lent.ForEach(file => FileErrors.Try(() => Disk.DeleteAll(file.Path)));
+
+    private static bool WasWritten(string path) => Disk.Status(path) is { Kind: FileKind.Regular } file && file.Written != Untouched;
+
+    private static void CopyBytes(Medium from, string path)
+    {
+        using var content = from.OpenRead();
+        Disk.Create(path, file => FileSystem.Current.Copy(content, file));
+    }
 
     private string Lend(string ddName)
     {
         var (parts, path) = (job.Dds.Find(ddName), session.NewScratchPath());
         switch (parts)
         {
-            case [{ Medium: StagedMedium library }] when Directory.Exists(library.CurrentFile):
+            case [{ Medium: StagedMedium library }] when Disk.IsFolder(library.CurrentFile):
                 return library.CurrentFile;
-            case [{ Medium: StagedMedium member }] when !File.Exists(member.CurrentFile):
+            case [{ Medium: StagedMedium member }] when !Disk.IsFile(member.CurrentFile):
                 _lent.Add((ddName, path));
                 return path;
             case [{ Medium: StagedMedium dataSet }] when !ddsToExtend.Contains(ddName):
-                File.Copy(dataSet.CurrentFile, path);
+                CopyBytes(dataSet, path);
                 break;
             case [{ Medium: InStreamMedium cards }]:
-                using (var file = File.Create(path))
-                {
-                    cards.OpenRead().CopyTo(file);
-                }
-
+                CopyBytes(cards, path);
                 break;
             case [_]:
-                File.Create(path).Dispose();
+                Disk.Create(path);
                 break;
             default:
                 Copy(ddName, parts, new DataSet(new FileMedium(path), new DataSetAttributes { Prefix = parts[0].Attributes.Prefix }));
                 break;
         }
 
-        File.SetLastWriteTimeUtc(path, Untouched);
+        Disk.SetWritten(path, Untouched);
         _lent.Add((ddName, path));
         return path;
     }
 
     private void Keep(string ddName, string path, DataSetAttributes label, StagedMedium dataSet)
     {
-        var extends = ddsToExtend.Contains(ddName) && new FileInfo(dataSet.CurrentFile) is { Exists: true, Length: > 0 };
-        if (extends)
+        if (ddsToExtend.Contains(ddName) && dataSet.HasContent)
         {
             Copy(ddName, [new DataSet(new FileMedium(path), label)], job.Dds.Find(ddName)[0]);
         }
@@ -110,7 +114,7 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
         // Without a record length there is nothing to cut the bytes into lines by.
         if (label is { Lrecl: null, Prefix: null })
         {
-            File.Move(path, sysout.FilePath);
+            Disk.Rename(path, sysout.FilePath);
         }
         else
         {
@@ -120,8 +124,8 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
         if (ddName == "SYSOUT")
         {
             var display = job.OpenLog(ddName);
-            File.ReadLines(sysout.FilePath).ToList().ForEach(display.Echo);
-            File.Delete(sysout.FilePath);
+            Disk.ReadLines(sysout.FilePath).ToList().ForEach(display.Echo);
+            Disk.Delete(sysout.FilePath);
         }
     }
 

@@ -47,10 +47,10 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
         foreach (var ddName in dds.Names.Union(_held.Keys))
         {
             var dataSet = dds.Find(ddName).FirstOrDefault();
-            if (dataSet?.Medium is SysoutMedium { FilePath: var records } && File.Exists(records))
+            if (dataSet?.Medium is SysoutMedium { FilePath: var records } && Disk.IsFile(records))
             {
                 spool.Print($"{spoolName}.{ddName}{(_held.ContainsKey(ddName) ? ".records" : "")}", records);
-                File.Delete(records);
+                Disk.Delete(records);
             }
 
             if (_held.TryGetValue(ddName, out var messages))
@@ -58,7 +58,7 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
                 messages.Writer.Flush();
                 if (dataSet?.Medium is StagedMedium)
                 {
-                    WriteListing(job, ddName, dataSet, File.ReadLines(messages.Path));
+                    WriteListing(job, ddName, dataSet, Disk.ReadLines(messages.Path));
                 }
                 else
                 {
@@ -72,7 +72,7 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
     {
         foreach (var (_, writer) in _held.Values)
         {
-            writer.Dispose();
+            FileErrors.Try(writer.Dispose);
         }
     }
 
@@ -87,10 +87,14 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
         var width = Math.Max(1, target.Attributes.Lrecl - lead.Length - (recfm.IsVariable ? Rdw.Size : 0) ?? PrintWidth);
         var path = session.NewScratchPath();
         var printable = lines.Select(line => string.Concat(line.Select(character => char.IsAscii(character) ? character : '.')));
-        File.WriteAllLines(
-            path,
-            printable.SelectMany(line => line.Chunk(width).DefaultIfEmpty([])).Select(part => lead + new string(part))
-        );
+        Disk.Create(path, file =>
+        {
+            using var writer = new StreamWriter(file, leaveOpen: true) { NewLine = "\n" };
+            foreach (var part in printable.SelectMany(line => line.Chunk(width).DefaultIfEmpty([])))
+            {
+                writer.WriteLine(lead + new string(part));
+            }
+        });
 
         var attributes = new DataSetAttributes
         {
@@ -133,7 +137,7 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
         if (!_held.TryGetValue(ddName, out var held))
         {
             var path = session.NewScratchPath();
-            var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+            var file = Disk.Open(path, Opening.CreateNew);
             _held[ddName] = held = (path, new StreamWriter(file) { NewLine = "\n" });
         }
 

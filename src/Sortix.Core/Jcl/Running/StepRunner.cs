@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Sortix.DataSets.Files;
+using Sortix.DataSets.Writing;
 using Sortix.Icegener;
 using Sortix.Icetool;
 using Sortix.Jcl.Allocation;
@@ -37,28 +38,11 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
             Cancellation = cancellation,
         };
 
-        if (Attempt(log, step, allocation.Allocate))
-        {
-            var (returnCode, abendCode) = (ReturnCode.Failure, default(string));
-            Attempt(log, step, () => (returnCode, abendCode) = Execute(step, context, allocation, log));
-            abendCode ??= cancellation.IsCancellationRequested && returnCode != ReturnCode.Success ? "S222" : output.AbendCode;
-            abendCode ??= allocation.MissedMember ? "S013" : null;
-            if (abendCode is not null)
-            {
-                log.Report(MessageId.StepAbended, $"Step {step.Name} ended abnormally, as with abend {abendCode}.");
-            }
-
-            returnCode =
-                Attempt(log, step, () => output.Deliver(context)) && abendCode is null
-                    ? returnCode
-                    : Math.Max(returnCode, ReturnCode.Failure);
-            if (Attempt(log, step, () => allocation.Release(hasAbended: abendCode is not null)))
-            {
-                var end = abendCode is null ? StepEnd.Completed : StepEnd.Abended;
-                result = result with { End = end, ReturnCode = returnCode, AbendCode = abendCode };
-            }
-        }
-
+        // After a fault that nothing foresaw, the step counts as a JCL error: it puts nothing more in place, and the job ends.
+        log.GuardAll(() => result = Perform(step, context, allocation, output, log) is var (end, returnCode, abendCode)
+            ? result with { End = end, ReturnCode = returnCode, AbendCode = abendCode }
+            : result
+        );
         return result with
         {
             Records = records,
@@ -70,12 +54,47 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
     private static bool Attempt(MessageLog log, JobStep step, Action work)
     {
         var succeeded = false;
-        log.Guard(() => succeeded = FileErrors.Guard($"the files of step {step.Name}", "use", () =>
-            {
-                work();
-                return true;
-            }));
+        log.Guard(() =>
+        {
+            FileErrors.Using($"the files of step {step.Name}", work);
+            succeeded = true;
+        });
         return succeeded;
+    }
+
+    /// <returns>Null for a JCL error.</returns>
+    private (StepEnd End, int ReturnCode, string? AbendCode)? Perform(
+        JobStep step,
+        JobContext context,
+        StepAllocation allocation,
+        StepOutput output,
+        MessageLog log
+    )
+    {
+        if (!Attempt(log, step, allocation.Allocate))
+        {
+            return null;
+        }
+
+        // The catalog is this job's alone, but other jobs and commands can reach a mounted file, or a data set by its path.
+        using var turns = AppendTurns.Take(allocation.Dds, log.Report, cancellation);
+        var (returnCode, abendCode) = (ReturnCode.Failure, default(string));
+        Attempt(log, step, () => (returnCode, abendCode) = Execute(step, context, allocation, log));
+        abendCode ??= cancellation.IsCancellationRequested && returnCode != ReturnCode.Success ? "S222" : output.AbendCode;
+        abendCode ??= allocation.MissedMember ? "S013" : null;
+        if (abendCode is not null)
+        {
+            log.Report(MessageId.StepAbended, $"Step {step.Name} ended abnormally, as with abend {abendCode}.");
+        }
+
+        if (!Attempt(log, step, () => output.Deliver(context)) || abendCode is not null)
+        {
+            returnCode = Math.Max(returnCode, ReturnCode.Failure);
+        }
+
+        return Attempt(log, step, () => allocation.Release(hasAbended: abendCode is not null))
+            ? (abendCode is null ? StepEnd.Completed : StepEnd.Abended, returnCode, abendCode)
+            : null;
     }
 
     private (int ReturnCode, string? AbendCode) Execute(JobStep step, JobContext context, StepAllocation allocation, MessageLog log)
