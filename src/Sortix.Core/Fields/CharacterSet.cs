@@ -10,10 +10,14 @@ internal sealed class CharacterSet
     private readonly Encoding _encoding;
     private readonly string _characters;
 
+    /// <summary>The characters by .NET's table. They differ only in a <see cref="SystemCodePage"/>.</summary>
+    private readonly string _builtIn;
+
     private CharacterSet(Encoding encoding, Encoding singleBytes, int? codePage)
     {
         _encoding = encoding;
-        _characters = singleBytes.GetString(Translation.Identity());
+        _characters = (encoding as SystemCodePage ?? singleBytes).GetString(Translation.Identity());
+        _builtIn = singleBytes.GetString(Translation.Identity());
         CodePage = codePage;
         (Blank, Zero, Minus) = (ByteOf(' '), ByteOf('0'), ByteOf('-'));
     }
@@ -24,6 +28,9 @@ internal sealed class CharacterSet
     public bool IsAscii => CodePage is null;
 
     public string Name => CodePage is { } page ? $"EBCDIC code page {page:000}" : "ASCII";
+
+    /// <summary>The page needs a table from the system, which has none, so .NET's serves.</summary>
+    public bool LacksIbmTable => CodePage is { } page && SystemCodePage.IsNeededFor(page) && _encoding is not SystemCodePage;
 
     public byte Blank { get; }
 
@@ -48,7 +55,13 @@ internal sealed class CharacterSet
     {
         // .NET files most of IBM's older pages under the number plus 20000.
         var encoding = Lookup(codePage) ?? Lookup(codePage + 20000);
-        return encoding is null ? null : new CharacterSet(encoding, encoding, codePage);
+        if (encoding is null)
+        {
+            return null;
+        }
+
+        var ibm = SystemCodePage.IsNeededFor(codePage % 20000) ? SystemCodePage.Find(codePage % 20000, encoding) : null;
+        return new CharacterSet(ibm ?? encoding, encoding, codePage);
 
         static Encoding? Lookup(int page) =>
             CodePagesEncodingProvider.Instance.GetEncoding(
@@ -71,6 +84,9 @@ internal sealed class CharacterSet
 
     /// <summary>The byte of a character that every supported set has: a letter, a digit or common punctuation.</summary>
     public byte ByteOf(char character) => Encode(character.ToString())[0];
+
+    /// <summary>The byte of any one character, or -1 if the set lacks it.</summary>
+    public int Find(char character) => _builtIn.IndexOf(character) is >= 0 and var value ? value : _characters.IndexOf(character);
 
     /// <summary>Encodes text of our own, which every supported set can hold.</summary>
     public byte[] Encode(string text) => _encoding.GetBytes(text);

@@ -95,7 +95,7 @@ internal sealed class TextDecoder : RecordDecoder
                 );
             }
 
-            if (character >= 0xFFFD || !_charset.Characters.Contains((char)character))
+            if (character >= 0xFFFD || _charset.Find((char)character) < 0)
             {
                 throw new BadRecordException(
                     MessageId.CharacterNotInCodePage,
@@ -112,7 +112,7 @@ internal sealed class TextDecoder : RecordDecoder
     {
         for (var column = 0; !line.IsEmpty; column++)
         {
-            data[column] = (byte)_charset.Characters.IndexOf((char)TakeCharacter(ref line));
+            data[column] = (byte)_charset.Find((char)TakeCharacter(ref line));
         }
     }
 

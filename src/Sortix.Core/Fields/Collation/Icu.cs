@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Sortix.Fields.Collation;
 
-/// <summary>The few functions of the system's ICU library that collation needs. Nothing loads it until a deck asks.</summary>
+/// <summary>The few functions of the system's ICU library that collation and two code pages need. It is loaded only then.</summary>
 internal sealed unsafe class Icu
 {
     /// <summary>From release 53, threads can share a collator.</summary>
@@ -67,6 +67,29 @@ internal sealed unsafe class Icu
         {
             return _getSortKey(collator, characters, text.Length, bytes, key.Length);
         }
+    }
+
+    /// <summary>The character of each byte of a one-byte code page, with U+FFFD for a byte that has none.</summary>
+    /// <returns>Null if ICU lacks the page.</returns>
+    public string? CharactersOf(string codePage)
+    {
+        const byte EbcdicSubstitute = 0x3F;
+        var status = 0;
+        var characters = new char[256];
+        fixed (byte* name = Encoding.UTF8.GetBytes(codePage + '\0'), bytes = Translation.Identity())
+        fixed (char* text = characters)
+        {
+            var converter = ((delegate* unmanaged<byte*, int*, nint>)Function("ucnv_open"))(name, &status);
+            var convert = (delegate* unmanaged<nint, char*, int, byte*, int, int*, int>)Function("ucnv_toUChars");
+            convert(converter, text, characters.Length, bytes, characters.Length, &status);
+            ((delegate* unmanaged<nint, void>)Function("ucnv_close"))(converter);
+        }
+
+        // ICU gives the substitute character for a byte that has none.
+        var substitute = characters[EbcdicSubstitute];
+        characters.AsSpan().Replace(substitute, '\uFFFD');
+        characters[EbcdicSubstitute] = substitute;
+        return status > 0 ? null : new string(characters);
     }
 
     /// <summary>ICU puts its release in the names of its files and functions, except where it is part of the system.</summary>
