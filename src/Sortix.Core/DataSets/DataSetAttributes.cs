@@ -62,6 +62,9 @@ internal sealed record DataSetAttributes
 
     public int? CodePage { get; init; }
 
+    /// <summary>An ASCII job wrote these binary records earlier in the run, which counts where their content is not plain.</summary>
+    public bool IsAscii { get; init; }
+
     public TextEncoding? Encoding { get; init; }
 
     /// <summary>Null unless the data set stands in for a VSAM cluster.</summary>
@@ -129,6 +132,7 @@ internal sealed record DataSetAttributes
             IsText = ImpliesText ?? weaker.IsText,
             Prefix = Prefix ?? weaker.Prefix,
             CodePage = CodePage ?? weaker.CodePage,
+            IsAscii = IsAscii || weaker.IsAscii,
             Encoding = Encoding ?? weaker.Encoding,
             LeastLrecl = Math.Max(LeastLrecl, weaker.LeastLrecl),
         };

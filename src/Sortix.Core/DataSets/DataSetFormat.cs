@@ -22,6 +22,12 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
     /// <summary>The code page of binary data, where it is known.</summary>
     public int? CodePage { get; init; }
 
+    /// <inheritdoc cref="DataSetAttributes.IsAscii"/>
+    public bool IsAscii { get; init; }
+
+    /// <summary>A long pipe is taken for binary because each of its first records ends a line, so the others must too.</summary>
+    public bool MustEndLines { get; init; }
+
     /// <inheritdoc cref="DataSetAttributes.Cluster"/>
     public Cluster? Cluster { get; init; }
 
@@ -31,6 +37,10 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
         !recfm.IsVariable ? RecordLayout.MaxFixedLength
         : recfm.IsSpanned ? RecordLayout.MaxSpannedLength
         : RecordLayout.MaxVariableLength;
+
+    /// <summary>The LRECL of a variable input that states none: z/OS's limit, or the one that we allow where a record needs that.</summary>
+    public static int LreclFor(RecordFormat recfm, int longestRecord) =>
+        longestRecord > MaxLrecl(recfm) ? Math.Max(MaxLrecl(recfm), RecordLayout.MaxFixedLength) : MaxLrecl(recfm);
 
     /// <summary>Refuses what z/OS would refuse of any data set.</summary>
     public DataSetFormat Validated(string ddName)
@@ -91,7 +101,8 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
             IsText = Text is not null,
             Prefix = Recfm.IsVariable && Text is null ? Prefix : null,
             CodePage = Text is null ? CodePage : null,
-            Encoding = Text?.Encoding,
+            IsAscii = IsAscii,
+            Encoding = Text?.FullEncoding,
             Cluster = Cluster,
         };
 

@@ -39,6 +39,9 @@ internal static class FieldFormats
     /// <summary>Text or a date in the job's character set.</summary>
     public static bool IsCharacters(this FieldFormat format) => format is CH or AQ or AC or SS or Y2C or Y2S or Y2T or Y2W or Y4T or Y4W;
 
+    /// <summary>A number whose digits are characters of the job's character set.</summary>
+    public static bool IsDigitCharacters(this FieldFormat format) => format is ZD or CLO or CTO or FS or UFF or SFF or CSL or CST;
+
     public static bool IsUnicode(this FieldFormat format) => format is UTF8 or UTF16 or UTF32;
 
     public static LengthRange KeyLengths(this FieldFormat format) =>

@@ -145,6 +145,11 @@ internal sealed class Planner(DeckBinder binder, BindContext context, DeckInput 
         foreach (var field in fields)
         {
             context.Fits(field.Range, Layout, field.Location);
+            if (field.Kind is OnKind.Characters or OnKind.Number)
+            {
+                context.NoteField(field.Range, field.Format);
+            }
+
             if (field.Kind == OnKind.RecordLength && !Layout.IsVariable)
             {
                 context.Diagnostics.Add(

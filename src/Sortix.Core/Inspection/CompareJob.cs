@@ -69,7 +69,7 @@ internal sealed record CompareJob(long Limit)
     /// <summary>Text has no character set of its own, so beside a binary data set it is read in that one's.</summary>
     private static Input InCharsetOf(Input other, Input input) =>
         input.Format.Text is not null && other.Format.Text is null
-            ? (input with { Charset = other.Charset }).WidenedTo(Math.Min(other.Layout.Length, RecordLayout.MaxFixedLength))
+            ? input.In(other.Charset).WidenedTo(Math.Min(other.Layout.Length, RecordLayout.MaxFixedLength))
             : input;
 
     /// <summary>Every byte is text, but for the fields that are known to be binary, and the signs of zoned numbers.</summary>
@@ -85,7 +85,7 @@ internal sealed record CompareJob(long Limit)
         var tables = Enumerable.Repeat(text, ushort.MaxValue + 1).ToArray();
         foreach (var field in fields.Reverse())
         {
-            var isText = field.Format.IsCharacters() || field.Format is ZD or CLO or CTO or FS or UFF or SFF or CSL or CST;
+            var isText = field.Format.IsCharacters() || field.Format.IsDigitCharacters();
             Array.Fill(tables, isText ? text : unchanged, field.Range.Offset, field.Range.Length);
             if (field.Format is ZD or CTO or CLO)
             {

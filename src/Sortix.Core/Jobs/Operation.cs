@@ -28,7 +28,7 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
     /// <summary>For an operation that goes on with an earlier run's work, and must see the same date and time.</summary>
     public void SetClock(DateTime now) => Job = Job with { Settings = Job.Settings with { Now = now } };
 
-    /// <summary>The rules for fields where no deck says otherwise. They depend on the first input, so open that first.</summary>
+    /// <summary>The rules for fields where no deck says otherwise. They depend on the inputs, so open those first.</summary>
     public FieldRules DefaultRules()
     {
         var (settings, charset) = (Job.Settings, Inputs.Charset);

@@ -126,10 +126,14 @@ internal sealed class SortJob(JobContext job)
         }
     }
 
-    /// <summary>Binds again for as long as the deck needs a text input to be wider than was guessed.</summary>
+    /// <summary>
+    /// Binds again if the deck's fields show the inputs to be in another character set, and for as long as it needs a text
+    /// input to be wider than was guessed.
+    /// </summary>
     private JobPlan? BindToInputs(ParsedDeck deck, Operation operation, DiagnosticBag findings)
     {
         var isJoin = deck.Deck.Find("JOINKEYS", "JOIN", "REFORMAT") is not null;
+        operation.Inputs.DefersCharset = true;
         var input =
             deck.Options.Database is { } subsystem ? QueryInput.Open(subsystem, deck, operation, findings)
             : isJoin ? JoinBinder.Open(operation, deck, findings)
@@ -138,7 +142,12 @@ internal sealed class SortJob(JobContext job)
         {
             var (context, layout) = (deck.CreateContext(operation, new DiagnosticBag()), input.Layout);
             context.Diagnostics.AddRange(input.Findings);
-            var plan = MakePlan(new DeckBinder(deck, context, layout), context, input);
+            if (PlanInSettledCharset(deck, context, input) is not { } plan)
+            {
+                input = input.In(operation.Inputs.Charset);
+                continue;
+            }
+
             if (layout.CanWiden && context.WantedLength > layout.Length)
             {
                 input = input.WidenedTo(context.WantedLength);
@@ -159,6 +168,28 @@ internal sealed class SortJob(JobContext job)
         }
 
         return null;
+    }
+
+    /// <returns>Null if the character set has changed, which also voids any failure under the old one.</returns>
+    private JobPlan? PlanInSettledCharset(ParsedDeck deck, BindContext context, DeckInput input)
+    {
+        var charsets = context.Operation.Inputs.Charsets;
+        JobPlan plan;
+        try
+        {
+            plan = MakePlan(new DeckBinder(deck, context, input.Layout), context, input);
+        }
+        catch (JobFailedException)
+        {
+            if (charsets.Settle())
+            {
+                return null;
+            }
+
+            throw;
+        }
+
+        return charsets.Settle() ? null : plan;
     }
 
     /// <summary>A blank too many turns operands into a remark, which shows only as some other error.</summary>

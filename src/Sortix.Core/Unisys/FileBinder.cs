@@ -11,7 +11,7 @@ namespace Sortix.Unisys;
 /// <summary>Opens a program's inputs, and joins them and its output to a recipe to make a plan.</summary>
 internal sealed class FileBinder(UnisysProgram program, Operation operation)
 {
-    private readonly ImmutableArray<Input> _inputs = [.. program.Inputs.Select(file => Open(file, operation))];
+    private readonly ImmutableArray<Input> _inputs = OpenAll(program, operation);
 
     public JobPlan Bind(Recipe recipe)
     {
@@ -36,6 +36,14 @@ internal sealed class FileBinder(UnisysProgram program, Operation operation)
         var name = inputs.Length == 1 ? inputs[0].DdName : $"{inputs[0].DdName}..{inputs[^1].DdName}";
         var all = inputs[0] with { DdName = name, Parts = [.. inputs.SelectMany(input => input.Parts)] };
         return new JobPlan(new ReadPlan(all), recipe.Stages, [output]);
+    }
+
+    private static ImmutableArray<Input> OpenAll(UnisysProgram program, Operation operation)
+    {
+        operation.Inputs.DefersCharset = true;
+        var inputs = program.Inputs.Select(file => Open(file, operation)).ToList();
+        operation.Inputs.Charsets.Settle();
+        return [.. inputs.Select(input => input.In(operation.Inputs.Charset))];
     }
 
     private static Input Open(ProgramFile file, Operation operation)

@@ -55,7 +55,7 @@ internal sealed class UnisysJob
             return null;
         }
 
-        // The first input decides the character set, so the literals are bound again.
+        // The inputs decide the character set, so the literals are bound again.
         var files = new FileBinder(_program, operation);
         var recipe = Bind(operation, out var findings);
         operation.Log.Report(findings);

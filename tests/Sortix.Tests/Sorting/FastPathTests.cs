@@ -19,7 +19,7 @@ public sealed class FastPathTests
         {
             var text = random.GetString(random.OneOf("a\n\r", $"{new string('a', 90)}\n"), length);
             var found = new List<string>();
-            foreach (var line in new Lines(Encoding.ASCII.GetBytes(text), (byte)'\n'))
+            foreach (var line in new Lines(Encoding.ASCII.GetBytes(text)))
             {
                 found.Add(Encoding.ASCII.GetString(line));
             }

@@ -4,7 +4,8 @@ using Sortix.Messages;
 namespace Sortix.DataSets.Reading;
 
 /// <summary>Fixed-length binary records, which are a batch as they lie.</summary>
-internal sealed class FixedDecoder(ByteSource source, int lrecl) : RecordDecoder
+/// <param name="mustEndLines">See <see cref="DataSetFormat.MustEndLines"/>.</param>
+internal sealed class FixedDecoder(ByteSource source, int lrecl, bool mustEndLines = false) : RecordDecoder
 {
     private long _bytesRead;
 
@@ -30,9 +31,30 @@ internal sealed class FixedDecoder(ByteSource source, int lrecl) : RecordDecoder
         var bytes = source.Fill(batch.Extend(wanted * lrecl, wanted));
         var missing = wanted - (bytes / lrecl);
         batch.Shrink(missing * lrecl, missing);
+        if (mustEndLines)
+        {
+            RequireLineEnds(batch.Bytes[^(bytes / lrecl * lrecl)..]);
+        }
+
         _bytesRead += bytes;
         return bytes % lrecl == 0 ? bytes > 0 : throw PartialRecord(source.Name, _bytesRead, lrecl);
     }
 
     public override void Dispose() => source.Dispose();
+
+    /// <summary>Two records in a row without a line end are no odd byte: the lines have moved.</summary>
+    private void RequireLineEnds(ReadOnlySpan<byte> records)
+    {
+        for (var end = lrecl; end < records.Length; end += lrecl)
+        {
+            if (records[end - 1] != '\n' && records[end + lrecl - 1] != '\n')
+            {
+                throw new JobFailedException(
+                    MessageId.ReadingInDoubt,
+                    $"{source.Name} starts as records that each end a line, but record {(_bytesRead + end) / lrecl} does not.",
+                    "Add FILEDATA=TEXT or FILEDATA=BINARY to its DD."
+                );
+            }
+        }
+    }
 }

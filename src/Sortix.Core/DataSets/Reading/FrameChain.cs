@@ -1,18 +1,32 @@
 using System.Buffers.Binary;
+using Sortix.DataSets.Records;
 
 namespace Sortix.DataSets.Reading;
 
 /// <summary>Tries framings on the start of a file. One prefix proves nothing, so the whole chain has to hold.</summary>
-internal sealed class FrameChain : List<byte[]>
+internal sealed class FrameChain(Prefix prefix) : List<byte[]>
 {
+    public Prefix Prefix => prefix;
+
+    /// <summary>With its RDW.</summary>
+    public int LongestRecord => Count == 0 ? 0 : Rdw.Size + this.Max(data => data.Length);
+
     public bool IsSpanned { get; private set; }
 
     /// <summary>The data of each frame, or null if the chain breaks.</summary>
     /// <param name="isWhole">The bytes are the whole file, so the chain must end exactly where they do.</param>
     public static FrameChain? Walk(ReadOnlySpan<byte> head, Prefix prefix, bool isWhole)
     {
-        var chain = new FrameChain();
+        var chain = Follow(head, prefix, out var fault, out var wasCutShort);
+        return fault is null || (wasCutShort && !isWhole) ? chain : null;
+    }
+
+    /// <summary>The data of each frame up to the end of the bytes or the first fault.</summary>
+    public static FrameChain Follow(ReadOnlySpan<byte> head, Prefix prefix, out string? fault, out bool wasCutShort)
+    {
+        var chain = new FrameChain(prefix);
         using var frames = new FrameReader(new ByteSource("", new MemoryStream(head.ToArray())), Framing.ForReading(prefix, head));
+        fault = null;
         try
         {
             while (frames.TryRead(out var data, out var segment))
@@ -20,25 +34,37 @@ internal sealed class FrameChain : List<byte[]>
                 chain.Add(data.ToArray());
                 chain.IsSpanned |= segment != Segment.Whole;
             }
-
-            return chain;
         }
-        catch (InvalidDataException)
+        catch (InvalidDataException broken)
         {
-            return frames.WasCutShort && !isWhole ? chain : null;
+            fault = broken.Message;
         }
+
+        wasCutShort = frames.WasCutShort;
+        return chain;
+    }
+
+    /// <summary>Where and how the chain breaks within the head; null if it holds.</summary>
+    public static string? FaultOf(InputFile file, Prefix prefix)
+    {
+        Follow(file.Head, prefix, out var fault, out var wasCutShort);
+        return wasCutShort && !file.IsHeadWhole ? null : fault;
     }
 
     /// <summary>The framing that a file plainly has. Blocks come first, as a chain of BDWs is also one of RDWs.</summary>
-    public static (Prefix Prefix, FrameChain Chain)? Detect(InputFile file) => FirstThatFits(file, [Prefix.MF, Prefix.Bdw, Prefix.Rdw]);
+    public static FrameChain? Detect(InputFile file)
+    {
+        // Each of these starts with a word that has a zero in it, and no text in one-byte units does.
+        return file.Head is [_, _, _, 0, ..] or [_, 0, ..] ? FirstThatFits(file, [Prefix.MF, Prefix.Bdw, Prefix.Rdw]) : null;
+    }
 
     /// <summary>What to try with a file whose chain broke, or which has no attributes.</summary>
     public static string? Advice(InputFile file, Prefix? tried)
     {
         Prefix[] others = [.. new[] { Prefix.MF, Prefix.Bdw }.Union(Enum.GetValues<Prefix>()).Where(prefix => prefix != tried)];
-        if (FirstThatFits(file, others) is var (fitting, chain) && chain.Exists(data => data.Length > 0))
+        if (FirstThatFits(file, others) is { } chain && chain.Exists(data => data.Length > 0))
         {
-            return $"The lengths fit PREFIX={fitting.ToString().ToUpperInvariant()}: give the DD RECFM=VB and that.";
+            return $"The lengths fit PREFIX={chain.Prefix.ToString().ToUpperInvariant()}: give the DD RECFM=VB and that.";
         }
 
         return HasLittleEndianRdws(file.Head)
@@ -46,13 +72,13 @@ internal sealed class FrameChain : List<byte[]>
             : null;
     }
 
-    private static (Prefix, FrameChain)? FirstThatFits(InputFile file, Prefix[] prefixes)
+    private static FrameChain? FirstThatFits(InputFile file, Prefix[] prefixes)
     {
         foreach (var prefix in prefixes)
         {
             if (!file.Head.IsEmpty && Walk(file.Head, prefix, file.IsHeadWhole) is { } chain)
             {
-                return (prefix, chain);
+                return chain;
             }
         }
 

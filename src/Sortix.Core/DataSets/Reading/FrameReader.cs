@@ -7,6 +7,9 @@ namespace Sortix.DataSets.Reading;
 internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposable
 {
     private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(RecordBatch.TargetBytes / 2);
+
+    /// <summary>The record in hand, where the file is compressed.</summary>
+    private ByteBuffer? _expanded;
     private int _start;
     private int _end;
     private long _blockStart;
@@ -25,6 +28,7 @@ internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposa
     {
         if (Offset == 0 && framing.Prefix == Prefix.MF && Has(1))
         {
+            _expanded = MicroFocusCompression.CanExpand(MicroFocusCompression.RoutineOf(Waiting)) ? new ByteBuffer() : null;
             Skip(
                 Has(Framing.MicroFocusHeaderSize) && Framing.MicroFocusMaximum(Waiting) is not null
                     ? Framing.MicroFocusHeaderSize
@@ -92,6 +96,13 @@ internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposa
         }
 
         var data = Waiting.Slice(framing.Size, length);
+        if (_expanded is not null && segment == Segment.Whole)
+        {
+            data = MicroFocusCompression.TryExpand(data, _expanded)
+                ? _expanded.Span
+                : throw Broken("starts a record that is wrongly compressed");
+        }
+
         Skip(Math.Min(padded, Waiting.Length));
         return data;
     }

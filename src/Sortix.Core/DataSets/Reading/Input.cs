@@ -40,6 +40,13 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
     public Input WidenedTo(int length) =>
         Format.LreclIsGuessed && length > Format.Lrecl ? this with { Format = Format with { Lrecl = length } } : this;
 
+    /// <summary>The same input in another character set, where a line of text may take more columns.</summary>
+    public Input In(CharacterSet charset)
+    {
+        var longest = charset.IsAscii ? Parts.Max(part => part.Format.Text?.LongestInBytes) : null;
+        return (this with { Charset = charset }).WidenedTo(Math.Min(longest ?? 0, RecordLayout.MaxFixedLength));
+    }
+
     public IRecordSource Open(MessageLog log) => new Source(this, log);
 
     private RecordDecoder CreateDecoder(InputPart part, MessageLog log) =>
@@ -59,7 +66,7 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
             ),
             { Recfm.IsVariable: true } => new VariableDecoder(part.File, part.Format, IncompleteSpans, log),
             { Lrecl: var lrecl } when lrecl < layout.Length => new PaddingDecoder(part.File, lrecl, Charset.Blank),
-            _ => new FixedDecoder(new ByteSource(part.File.Name, part.File.Open()), layout.Length),
+            _ => new FixedDecoder(new ByteSource(part.File.Name, part.File.Open()), layout.Length, part.Format.MustEndLines),
         };
 
     /// <summary>Opens the parts one at a time, as the readers' claims reach them.</summary>

@@ -12,8 +12,14 @@ internal sealed class InputFile : IDisposable
     private const int HeadSize = 132 * 1024;
     private const int MostBytesAhead = 32 << 20;
 
+    /// <summary>How much of a pipe is looked at before its first record is read. More would hold up a pipe that never ends.</summary>
+    private const int MostBytesAtHand = 16 << 20;
+
     private readonly byte[] _head;
-    private readonly Medium _medium;
+    private Medium _medium;
+
+    /// <summary>What has been taken from the pipe.</summary>
+    private ArraySegment<byte> _atHand;
     private Stream? _pipe;
     private WorkFile? _spool;
     private Stream? _ahead;
@@ -27,6 +33,7 @@ internal sealed class InputFile : IDisposable
         {
             var room = GC.AllocateUninitializedArray<byte>(HeadSize);
             _head = room[..source.Fill(room)];
+            _atHand = _head;
             IsHeadWhole = _head.Length < HeadSize;
             Length =
                 IsHeadWhole ? _head.Length
@@ -66,7 +73,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>Opens the bytes from the start; for a pipe, only once.</summary>
     public Stream Open() =>
         Interlocked.Exchange(ref _ahead, null)
-        ?? (_pipe is not null ? new PrefixedStream(_head, _pipe) : _spool?.OpenRead() ?? _medium.OpenRead());
+        ?? (_pipe is not null ? new PrefixedStream(_atHand, _pipe) : _spool?.OpenRead() ?? _medium.OpenRead());
 
     /// <summary>Starts to read on another thread, for the next <see cref="Open"/>.</summary>
     public void ReadAhead() => _ahead ??= new ReadAheadStream(new ByteSource(Name, Open()), MostBytesAhead);
@@ -90,14 +97,41 @@ internal sealed class InputFile : IDisposable
         (_pipe, Length) = (null, _spool.Length);
     }
 
-    /// <summary>The whole lines of the head, as a file of their own.</summary>
-    public InputFile HeadLines(TextFormat format)
+    /// <summary>Takes more of a pipe into memory. If that is all of it, it is a file like any other from then on.</summary>
+    public void LookAhead()
     {
-        var terminator = format.Encoding.Encoding.GetBytes([(char)format.Terminator]);
-        var last = Head.LastIndexOf(terminator);
-        return new InputFile(
-            new MemoryMedium(Name, _head[..(last < 0 ? 0 : (last + terminator.Length) / terminator.Length * terminator.Length)])
-        );
+        if (_pipe is null || _atHand.Count > HeadSize)
+        {
+            return;
+        }
+
+        var room = GC.AllocateUninitializedArray<byte>(MostBytesAtHand);
+        _head.CopyTo(room, 0);
+        using var source = new ByteSource(Name, new PrefixedStream(ReadOnlyMemory<byte>.Empty, _pipe, ownsRest: false));
+        _atHand = new ArraySegment<byte>(room, 0, _head.Length + source.Fill(room.AsSpan(_head.Length)));
+        if (_atHand.Count < room.Length)
+        {
+            _medium = new MemoryMedium(Name, _atHand.ToArray());
+            Length = _atHand.Count;
+            _atHand = _head;
+            _pipe.Dispose();
+            _pipe = null;
+        }
+    }
+
+    /// <summary>The whole lines that have been taken from a pipe, as a file of their own.</summary>
+    public InputFile LinesAtHand(TextFormat format)
+    {
+        var end = format.Encoding.Encoding.GetBytes(format.LineEnd == LineEnd.Cr ? "\r" : "\n");
+        var last = _atHand.AsSpan().LastIndexOf(end);
+        var length = last < 0 ? 0 : (last + end.Length) / end.Length * end.Length;
+        if (!format.Encoding.IsUtf16 && _atHand.Count - length > RecordLayout.MaxFixedLength)
+        {
+            // So long a rest says that these may be no lines at all. It is cut where no character can be split.
+            length = Math.Max(length, _atHand.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1);
+        }
+
+        return new InputFile(new MemoryMedium(Name, _atHand[..length].ToArray()));
     }
 
     public void Dispose()

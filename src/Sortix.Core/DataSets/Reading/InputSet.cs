@@ -1,21 +1,32 @@
 using Sortix.DataSets.Clusters;
-using Sortix.DataSets.Text;
 using Sortix.Fields;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Reading;
 
-/// <summary>
-/// The inputs of one operation. The first that is opened decides the operation's character set, and whether its outputs
-/// are text.
-/// </summary>
+/// <summary>The inputs of one operation. They decide its character set, and the first whether its outputs are text.</summary>
 internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog log) : IDisposable
 {
     private readonly List<InputFile> _files = [];
     private readonly HashSet<string> _identities = [];
-    private CharacterSet? _charset;
 
-    public CharacterSet Charset => _charset ??= ChooseCharset(null);
+    public CharsetChooser Charsets { get; } = new(dds, settings, log);
+
+    /// <summary>The caller settles the character set, once it has every input and field. Else the first use does.</summary>
+    public bool DefersCharset { get; set; }
+
+    public CharacterSet Charset
+    {
+        get
+        {
+            if (!DefersCharset)
+            {
+                Charsets.Settle();
+            }
+
+            return Charsets.Charset;
+        }
+    }
 
     /// <summary>The first input's format; null if the operation has no input.</summary>
     public DataSetFormat? FirstFormat { get; private set; }
@@ -41,17 +52,13 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
             ? (all.Find(part => !part.Format.LreclIsGuessed) ?? all[0]).Format
             : Combine(ddName, [.. parts.Select(part => part.Format)]);
         FirstFormat ??= format;
-        _charset ??= ChooseCharset(parts.FirstOrDefault());
-        foreach (var part in parts.Where(part => part.Format.CodePage is { } page && page != _charset.CodePage))
+        foreach (var part in parts)
         {
-            log.Report(
-                MessageId.Detected,
-                $"{ddName}: {part.File.Name} is in code page {part.Format.CodePage:000}, and the job runs in {_charset.Name}. Its bytes are not translated."
-            );
+            Charsets.Add(ddName, part);
         }
 
         log.Report(MessageId.InputAttributes, $"{ddName}, INPUT {format}");
-        return new Input(ddName, parts, format, _charset);
+        return new Input(ddName, parts, format, Charset).In(Charset);
     }
 
     /// <summary>Takes note of a first input that is no data set, for the outputs to take after.</summary>
@@ -125,38 +132,4 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
         var format = new FormatDetector(ddName, file, known.Or(fallback), settings, log).Detect();
         return new InputPart(file, format) { Number = dataSet.Number };
     }
-
-    private CharacterSet ChooseCharset(InputPart? first)
-    {
-        var codePage = settings.CodePage
-            ?? first?.Format.CodePage
-            ?? dds.Names.SelectMany(name => dds.Find(name)).Max(dataSet => dataSet.Attributes.CodePage);
-        var isAscii =
-            settings.Charset == CharsetChoice.Ascii
-            || (
-                settings.Charset == CharsetChoice.Auto
-                && first is { Format: { Text: null, CodePage: null } }
-                && settings.CodePage is null
-                && IsAscii(first)
-            );
-        var charset = isAscii
-            ? CharacterSet.Ascii((first?.Format.Text ?? TextFormat.Default).Encoding.OfLines)
-            : CharacterSet.Ebcdic(codePage ?? CharacterSet.DefaultCodePage);
-        if (settings.Charset == CharsetChoice.Auto)
-        {
-            log.Report(
-                MessageId.Detected,
-                $"Records and constants are {charset.Name}{(isAscii ? $", as the bytes of {first?.File.Name} are" : "")}. --charset chooses otherwise."
-            );
-        }
-
-        return charset;
-    }
-
-    private static bool IsAscii(InputPart part) =>
-        ContentSniffer.IsAsciiData(
-            (part.Stored ?? part.Format) is { Recfm.IsVariable: true } format
-                ? [.. FrameChain.Walk(part.File.Head, format.Prefix, isWhole: false)?.SelectMany(data => data) ?? []]
-                : part.File.Head
-        );
 }

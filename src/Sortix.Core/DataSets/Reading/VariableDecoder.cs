@@ -60,16 +60,17 @@ internal sealed class VariableDecoder(InputFile file, DataSetFormat format, Seve
 
     private void Add(ReadOnlySpan<byte> data, RecordBatch batch)
     {
-        if (Rdw.Size + data.Length > format.Lrecl)
+        var length = Rdw.Size + data.Length;
+        if (length > format.Lrecl)
         {
             throw new BadRecordException(
                 MessageId.RecordTooLong,
-                $"the record has {Rdw.Size + data.Length} bytes with its RDW, and the LRECL is {format.Lrecl}.",
-                "Give the input a larger LRECL."
+                $"the record has {length} bytes with its RDW, and the LRECL is {format.Lrecl}.",
+                $"Give the input {(length > RecordLayout.MaxFixedLength ? "RECFM=VBS and " : "")}an LRECL of {length} or more."
             );
         }
 
-        var record = batch.Extend(Rdw.Size + data.Length);
+        var record = batch.Extend(length);
         Rdw.Write(record);
         data.CopyTo(record[Rdw.Size..]);
     }

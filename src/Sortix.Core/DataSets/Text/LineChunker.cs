@@ -1,11 +1,11 @@
 using System.Text;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
-using Sortix.Messages;
 
 namespace Sortix.DataSets.Text;
 
 /// <summary>Cuts a text file into chunks of whole lines, without its byte-order mark or a closing X'1A'.</summary>
+/// <remarks>Lines that end in CR are given LF, and UTF-16 becomes UTF-8, so that those who take the chunks know one form.</remarks>
 internal sealed class LineChunker : IDisposable
 {
     private const byte EndOfFileMark = 0x1A;
@@ -14,7 +14,7 @@ internal sealed class LineChunker : IDisposable
     private const int HeldBack = 3;
 
     private readonly ByteSource _source;
-    private readonly byte _terminator;
+    private readonly bool _endsWithReturns;
     private readonly ByteBuffer _carried = new();
     private bool _atEnd;
 
@@ -27,9 +27,9 @@ internal sealed class LineChunker : IDisposable
         }
 
         _source = format.Encoding.IsUtf16
-            ? new ByteSource(file.Name, Encoding.CreateTranscodingStream(stream, format.Encoding.Encoding, format.Encoding.OfLines))
+            ? new ByteSource(file.Name, Encoding.CreateTranscodingStream(stream, format.Encoding.Lenient, format.Encoding.OfLines))
             : new ByteSource(file.Name, stream);
-        _terminator = format.Terminator;
+        _endsWithReturns = format.LineEnd == LineEnd.Cr;
     }
 
     /// <summary>Replaces the content of <paramref name="chunk"/>. A line too long for any record comes in pieces that are too.</summary>
@@ -42,17 +42,27 @@ internal sealed class LineChunker : IDisposable
         }
 
         chunk.Set(_carried.Span);
-        var missing = RecordBatch.TargetBytes - Read(chunk.Extend(RecordBatch.TargetBytes));
+        var missing = RecordBatch.TargetBytes - _source.Fill(chunk.Extend(RecordBatch.TargetBytes));
         chunk.Truncate(chunk.Length - missing);
-        var bytes = chunk.Span;
         _atEnd = missing > 0;
-        var kept =
-            _atEnd ? LengthWithoutEndMark(bytes)
-            : bytes[..^HeldBack].LastIndexOf(_terminator) is >= 0 and var last ? last + 1
-            : bytes.Length;
-        _carried.Set(bytes[kept..]);
-        chunk.Truncate(kept);
-        return kept > 0;
+        if (!_atEnd)
+        {
+            var kept = LengthOfWholeLines(chunk.Span);
+            _carried.Set(chunk.Span[kept..]);
+            chunk.Truncate(kept);
+        }
+
+        if (_endsWithReturns)
+        {
+            chunk.Truncate(ReplaceReturns(chunk.Span));
+        }
+
+        if (_atEnd)
+        {
+            chunk.Truncate(LengthWithoutEndMark(chunk.Span));
+        }
+
+        return chunk.Length > 0;
     }
 
     public void Dispose() => _source.Dispose();
@@ -66,19 +76,27 @@ internal sealed class LineChunker : IDisposable
             _ => bytes.Length,
         };
 
-    private int Read(Span<byte> room)
+    /// <summary>Makes one LF of each CR or CRLF.</summary>
+    /// <returns>The new length.</returns>
+    private static int ReplaceReturns(Span<byte> bytes)
     {
-        try
+        var length = 0;
+        for (var rest = bytes; !rest.IsEmpty;)
         {
-            return _source.Fill(room);
+            var pair = rest.IndexOf("\r\n"u8);
+            var piece = pair < 0 ? rest : rest[..pair];
+            rest = pair < 0 ? [] : rest[(pair + 1)..];
+            piece.CopyTo(bytes[length..]);
+            length += piece.Length;
         }
-        catch (DecoderFallbackException error)
-        {
-            throw new JobFailedException(
-                MessageId.BadText,
-                $"{_source.Name} starts as UTF-16, but holds {DiagnosticFormatter.Hex(error.BytesUnknown)}, which is not.",
-                "The file may be cut short or damaged. If it is not text, add FILEDATA=BINARY to its DD."
-            );
-        }
+
+        bytes[..length].Replace((byte)'\r', (byte)'\n');
+        return length;
+    }
+
+    private int LengthOfWholeLines(ReadOnlySpan<byte> bytes)
+    {
+        var last = _endsWithReturns ? bytes[..^HeldBack].LastIndexOfAny("\r\n"u8) : bytes[..^HeldBack].LastIndexOf((byte)'\n');
+        return last < 0 ? bytes.Length : last + (bytes[last..].StartsWith("\r\n"u8) ? 2 : 1);
     }
 }

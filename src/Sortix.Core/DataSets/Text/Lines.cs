@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace Sortix.DataSets.Text;
 
 /// <summary>The lines of some text, without their ends. Line ends are found 64 bytes at a time, and kept as bits until they are used.</summary>
-internal ref struct Lines(ReadOnlySpan<byte> text, byte terminator)
+internal ref struct Lines(ReadOnlySpan<byte> text)
 {
+    private const byte LineFeed = (byte)'\n';
     private const int Block = 64;
 
     private readonly ReadOnlySpan<byte> _text = text;
@@ -31,7 +32,7 @@ internal ref struct Lines(ReadOnlySpan<byte> text, byte terminator)
         while (_ends == 0)
         {
             _block += Block;
-            _ends = _text.Length - _block >= Block ? EndsIn(_text.Slice(_block, Block), terminator) : LastEnds(_text[_block..], terminator);
+            _ends = _text.Length - _block >= Block ? EndsIn(_text.Slice(_block, Block)) : LastEnds(_text[_block..]);
         }
 
         var end = _block + BitOperations.TrailingZeroCount(_ends);
@@ -43,9 +44,9 @@ internal ref struct Lines(ReadOnlySpan<byte> text, byte terminator)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EndsIn(ReadOnlySpan<byte> block, byte terminator)
+    private static ulong EndsIn(ReadOnlySpan<byte> block)
     {
-        var wanted = Vector128.Create(terminator);
+        var wanted = Vector128.Create(LineFeed);
         return Vector128.Equals(Vector128.Create(block), wanted).ExtractMostSignificantBits()
             | ((ulong)Vector128.Equals(Vector128.Create(block[16..]), wanted).ExtractMostSignificantBits() << 16)
             | ((ulong)Vector128.Equals(Vector128.Create(block[32..]), wanted).ExtractMostSignificantBits() << 32)
@@ -53,11 +54,11 @@ internal ref struct Lines(ReadOnlySpan<byte> text, byte terminator)
     }
 
     /// <summary>The end of the text ends a line too.</summary>
-    private static ulong LastEnds(ReadOnlySpan<byte> rest, byte terminator)
+    private static ulong LastEnds(ReadOnlySpan<byte> rest)
     {
         Span<byte> block = stackalloc byte[Block];
         rest.CopyTo(block);
-        block[rest.Length] = terminator;
-        return EndsIn(block, terminator);
+        block[rest.Length] = LineFeed;
+        return EndsIn(block);
     }
 }

@@ -25,16 +25,32 @@ internal sealed class TextDecoder : RecordDecoder
         _fromAscii = charset.TryEncode(string.Concat(Enumerable.Range(0, 256).Select(value => (char)(value & 0x7F))), out _);
     }
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch) => _chunker.Next(raw);
+    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    {
+        if (!_chunker.Next(raw))
+        {
+            _format.OfPipe?.RequireOneEncoding();
+            return false;
+        }
+
+        _format.OfPipe?.Watch(raw.Span);
+        return true;
+    }
 
     public override int Decode(ReadOnlySpan<byte> raw, RecordBatch batch)
     {
         var layout = batch.Layout;
-        var lines = new Lines(raw, _format.Terminator);
+        var lines = new Lines(raw);
         var areAllOneToOne = _charset.IsAscii || (_fromAscii is not null && Ascii.IsValid(raw));
+        var hasMalformed = _format.Encoding.IsUtf16 && raw.IndexOf(TextEncoding.Malformed) >= 0;
         while (!batch.IsFull && lines.MoveNext())
         {
             var line = lines.Current;
+            if (hasMalformed)
+            {
+                RequireUtf16(line);
+            }
+
             var isOneToOne = areAllOneToOne || (_fromAscii is not null && Ascii.IsValid(line));
             var columns = isOneToOne ? line.Length : CheckedColumns(line);
             if (columns > _maxColumns)
@@ -77,6 +93,18 @@ internal sealed class TextDecoder : RecordDecoder
 
     public override void Dispose() => _chunker.Dispose();
 
+    private static void RequireUtf16(ReadOnlySpan<byte> line)
+    {
+        if (line.IndexOf(TextEncoding.Malformed) is >= 0 and var offset)
+        {
+            throw new BadRecordException(
+                MessageId.BadText,
+                $"column {Encoding.UTF8.GetCharCount(line[..offset]) + 1} is not UTF-16, as the start of the file is.",
+                "The file may be cut short or damaged. If it is not text, add FILEDATA=BINARY to its DD."
+            );
+        }
+    }
+
     /// <summary>Counts the line's characters, and refuses one that is malformed or that the code page lacks.</summary>
     private int CheckedColumns(ReadOnlySpan<byte> line)
     {
@@ -90,7 +118,7 @@ internal sealed class TextDecoder : RecordDecoder
             {
                 throw new BadRecordException(
                     MessageId.BadText,
-                    $"column {columns} holds {DiagnosticFormatter.Hex(start[..1])}, which is not {_format.Encoding.Name}.",
+                    $"column {columns} holds {DiagnosticFormatter.Hex(start[..1])}, which is not {_format.FullEncoding.Name}.",
                     "Give the file's ENCODING on its DD, such as ENCODING=WINDOWS-1252, or take the bytes as they are with --charset ascii."
                 );
             }
@@ -119,7 +147,7 @@ internal sealed class TextDecoder : RecordDecoder
     /// <returns>The character's number in Unicode, or -1 if the bytes are none.</returns>
     private int TakeCharacter(ref ReadOnlySpan<byte> line)
     {
-        var encoding = _format.Encoding.OfLines;
+        var encoding = _format.FullEncoding.OfLines;
         if (!encoding.IsSingleByte)
         {
             var status = Rune.DecodeFromUtf8(line, out var rune, out var length);

@@ -18,33 +18,27 @@ internal sealed class TextEncoder : RecordEncoder
     private readonly int _dataOffset;
     private readonly byte[] _lineEnd;
 
-    /// <summary>The file's bytes for each byte of a record; null for one that ends a line or that the encoding lacks.</summary>
-    private readonly byte[]?[] _spellings;
-
     /// <summary>The spellings that are one byte long.</summary>
     private readonly byte[] _quick;
 
     public TextEncoder(TextFormat format, RecordLayout layout, CharacterSet charset)
     {
         (_format, _charset, _dataOffset) = (format, charset, layout.DataOffset);
-        _lineEnd = format.Encoding.Encoding.GetBytes(format.LineEnd == LineEnd.CrLf ? "\r\n" : "\n");
-        _spellings = [.. Enumerable.Range(0, 256).Select(value => Spell((byte)value))];
-        _quick = Translation.Table(value => _spellings[value] is [var only] ? only : Unusual);
+        _lineEnd = format.LineEndBytes();
+        _quick = Translation.Table(value => IsKnown(value) && Spell(value, format.Encoding) is [var only] ? only : Unusual);
+
+        bool IsKnown(byte value) => format.OfPipe is null || char.IsAscii(charset.Characters[value]);
     }
+
+    /// <summary>The file's bytes for each byte of a record; null for one that ends a line or that the encoding lacks.</summary>
+    private byte[]?[] Spellings => field ??= [.. Enumerable.Range(0, 256).Select(value => Spell((byte)value, _format.FullEncoding))];
 
     public override void Start(Stream existing, ByteBuffer output)
     {
-        if (existing is not { CanSeek: true, Length: > 0 })
+        if (existing is { CanSeek: true, Length: > 0 })
         {
-            return;
+            output.Append(TextEnding.Reopen(existing, _format));
         }
-
-        // The last line of the file that we add to may lack its end.
-        var lineFeed = _format.Encoding.Encoding.GetBytes("\n");
-        var last = new byte[Math.Min(lineFeed.Length, existing.Length)];
-        existing.Seek(-last.Length, SeekOrigin.End);
-        existing.ReadExactly(last);
-        output.Append(last.AsSpan().SequenceEqual(lineFeed) ? [] : _lineEnd);
     }
 
     public override ReadOnlySpan<byte> Preamble => _format.Encoding.Mark;
@@ -56,6 +50,11 @@ internal sealed class TextEncoder : RecordEncoder
         if (!data.IsEmpty && _charset.Characters[data[^1]] == '\r')
         {
             throw LineEndInside(data, data.Length - 1);
+        }
+
+        if (_format.LineEnd == LineEnd.Cr && data.IndexOf((byte)'\r') is >= 0 and var inside)
+        {
+            throw LineEndInside(data, inside);
         }
 
         if (_charset.IsAscii)
@@ -75,7 +74,7 @@ internal sealed class TextEncoder : RecordEncoder
     {
         var (start, length, blank, isAscii) = (output.Length, 0, _charset.Blank, _charset.IsAscii);
         var room = output.Extend(batch.Bytes.Length + (batch.Count * _lineEnd.Length));
-        var isPlain = !_format.Encoding.IsUtf16;
+        var isPlain = !_format.Encoding.IsUtf16 && _format.LineEnd != LineEnd.Cr;
         foreach (var record in batch)
         {
             var data = record[_dataOffset..];
@@ -146,7 +145,7 @@ internal sealed class TextEncoder : RecordEncoder
         for (var offset = first; offset < data.Length; offset++)
         {
             output.Append(
-                _spellings[data[offset]] ?? throw (EndsLine(data[offset]) ? LineEndInside(data, offset) : NotEncodable(data, offset))
+                Spellings[data[offset]] ?? throw (EndsLine(data[offset]) ? LineEndInside(data, offset) : NotEncodable(data, offset))
             );
         }
     }
@@ -154,13 +153,13 @@ internal sealed class TextEncoder : RecordEncoder
     /// <summary>X'25' is a line feed and X'15' is z/OS's own new line.</summary>
     private bool EndsLine(byte value) => _charset.Characters[value] is '\n' or '\u0085';
 
-    private byte[]? Spell(byte value)
+    private byte[]? Spell(byte value, TextEncoding encoding)
     {
         try
         {
             return _charset.IsAscii || EndsLine(value) || _charset.Characters[value] == '\uFFFD'
                 ? null
-                : _format.Encoding.Encoding.GetBytes([_charset.Characters[value]]);
+                : encoding.Encoding.GetBytes([_charset.Characters[value]]);
         }
         catch (EncoderFallbackException)
         {
@@ -177,7 +176,12 @@ internal sealed class TextEncoder : RecordEncoder
         );
 
     private BadRecordException NotEncodable(ReadOnlySpan<byte> data, int offset) =>
-        Unfit(data, offset, $"cannot be written in {_format.Encoding.Name}", "Add ENCODING=UTF-8 or FILEDATA=BINARY to the output's DD.");
+        Unfit(
+            data,
+            offset,
+            $"cannot be written in {_format.FullEncoding.Name}",
+            "Add ENCODING=UTF-8 or FILEDATA=BINARY to the output's DD."
+        );
 
     private BadRecordException Unfit(ReadOnlySpan<byte> data, int offset, string why, string hint) =>
         new(

@@ -15,6 +15,9 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
     public static readonly TextEncoding Utf16LE = new("UTF-16LE", new UnicodeEncoding(false, true, true));
     public static readonly TextEncoding Utf16BE = new("UTF-16BE", new UnicodeEncoding(true, true, true));
 
+    /// <summary>What <see cref="Lenient"/> gives for bytes that are not UTF-16, as UTF-8. U+FFFF is never a character.</summary>
+    public static ReadOnlySpan<byte> Malformed => "\uFFFF"u8;
+
     /// <summary>What bytes that are not UTF-8 are taken for. It has all of Latin-1's letters.</summary>
     public static TextEncoding Windows1252 => OneByte("WINDOWS-1252")!;
 
@@ -22,6 +25,10 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
 
     /// <summary>The encoding of lines as they are split and joined.</summary>
     public Encoding OfLines => IsUtf16 ? Utf8.Encoding : Encoding;
+
+    /// <summary>Marks what it cannot read, which leaves the error to whoever knows the line.</summary>
+    public Encoding Lenient =>
+        Encoding.GetEncoding(Encoding.CodePage, EncoderFallback.ExceptionFallback, new DecoderReplacementFallback("\uFFFF"));
 
     public ReadOnlySpan<byte> Mark => HasMark ? Encoding.Preamble : [];
 
@@ -59,23 +66,22 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
             : null;
     }
 
-    /// <summary>Whether nine in ten 16-bit units are ASCII text, with a line feed among them and no zero.</summary>
+    /// <summary>Whether nine in ten 16-bit units are ASCII text, with a line feed among them and no control. One may be odd.</summary>
     private static bool IsMostlyAscii(ReadOnlySpan<byte> head, int lowByte)
     {
-        var (units, ascii, lineFeeds) = (Math.Min(head.Length / 2, 2048), 0, 0);
+        var (units, ascii, lineEnds, controls) = (Math.Min(head.Length / 2, 2048), 0, 0, 0);
         for (var i = 0; i < units; i++)
         {
             var unit = head[(2 * i) + lowByte] | (head[(2 * i) + 1 - lowByte] << 8);
-            if (unit < ' ' && unit is not ('\n' or '\r' or '\t' or 0x1A))
-            {
-                return false;
-            }
-
+            controls += unit < ' ' && unit is not ('\n' or '\r' or '\t' or 0x1A) ? 1 : 0;
             ascii += unit < 0x7F ? 1 : 0;
-            lineFeeds += unit == '\n' ? 1 : 0;
+            lineEnds += unit is '\n' or '\r' ? 1 : 0;
         }
 
-        return head.Length % 2 == 0 && lineFeeds > 0 && ascii * 10 >= units * 9;
+        // A few binary halfwords look like a short line, so only several lines excuse anything.
+        var odd = lineEnds > 1 && units >= 8 ? 1 : 0;
+        var hasLines = odd > 0 || (lineEnds > 0 && head.Contains((byte)'\n'));
+        return hasLines && head.Length % 2 <= odd && controls <= odd && (ascii + odd) * 10 >= units * 9;
     }
 
     private static TextEncoding? OneByte(string name)

@@ -5,7 +5,7 @@ internal enum LineEnd
     Lf,
     CrLf,
 
-    /// <summary>The old Macintosh form. It is read, and written as LF.</summary>
+    /// <summary>The old Macintosh form. It is read and added to, but a new file gets LF.</summary>
     Cr,
 }
 
@@ -14,6 +14,58 @@ internal sealed record TextFormat(TextEncoding Encoding, LineEnd LineEnd = LineE
 {
     public static readonly TextFormat Default = new(TextEncoding.Utf8);
 
-    /// <summary>The byte that lines are split at.</summary>
-    public byte Terminator => (byte)(LineEnd == LineEnd.Cr ? '\r' : '\n');
+    /// <summary>Some character is not ASCII, so the file suits only its own encoding.</summary>
+    public bool IsBeyondAscii { get; init; }
+
+    /// <summary>For a pipe whose encoding is open, and outputs that take after it. It outranks <see cref="Encoding"/>.</summary>
+    public PipeEncoding? OfPipe { get; init; }
+
+    /// <summary>The encoding of characters beyond ASCII. Ask only when one is at hand, or the input has been read.</summary>
+    public TextEncoding FullEncoding => OfPipe?.Value ?? Encoding;
+
+    /// <summary>The columns of the longest line in an ASCII job, where a column is a byte.</summary>
+    public int LongestInBytes { get; init; }
+
+    public byte[] LineEndBytes() =>
+        Encoding.Encoding.GetBytes(
+            LineEnd switch
+            {
+                LineEnd.CrLf => "\r\n",
+                LineEnd.Cr => "\r",
+                _ => "\n",
+            }
+        );
+
+    public TextFormat In(TextEncoding? stated) => stated is null ? this : this with { Encoding = stated, OfPipe = null };
+
+    /// <summary>The format of a new file that takes after this one.</summary>
+    public TextFormat ForNewFile() => LineEnd == LineEnd.Cr ? this with { LineEnd = LineEnd.Lf } : this;
+
+    /// <summary>The line end that most of a file's first lines have.</summary>
+    public static LineEnd LineEndOf(ReadOnlySpan<byte> head, TextEncoding? encoding)
+    {
+        if (encoding is { IsUtf16: true })
+        {
+            head = System.Text.Encoding.Convert(encoding.Lenient, System.Text.Encoding.UTF8, head.ToArray());
+        }
+
+        var pairs = head.Count("\r\n"u8);
+        var feeds = head.Count((byte)'\n') - pairs;
+        var returns = head.Count((byte)'\r') - pairs;
+
+        // A line may hold CRs as data, so they end lines only where LFs are as good as absent.
+        var endsWithReturns = (feeds + pairs) switch
+        {
+            0 => returns > 0,
+            1 => returns + pairs > 1,
+            var ends => returns >= 100 * ends,
+        };
+        if (endsWithReturns)
+        {
+            return LineEnd.Cr;
+        }
+
+        var isFirstAPair = pairs > 0 && head.IndexOf("\r\n"u8) < head.IndexOf((byte)'\n');
+        return pairs > feeds || (pairs == feeds && isFirstAPair) ? LineEnd.CrLf : LineEnd.Lf;
+    }
 }

@@ -6,7 +6,7 @@ using Sortix.DataSets.Records;
 
 namespace Sortix.DataSets.Text;
 
-/// <summary>What one pass over a text file finds: its encoding, its longest line, and whether it is all plainly text.</summary>
+/// <summary>What one pass over a text file finds: its encoding, its longest line, and the lines that are unlike the rest.</summary>
 internal sealed class TextSurvey
 {
     /// <summary>The control bytes that no text has. Tabs, form feeds, escapes and line ends are not among them.</summary>
@@ -17,79 +17,51 @@ internal sealed class TextSurvey
     /// <summary>One thread at a time reads, which a few can keep up with.</summary>
     private const int MostThreads = 4;
 
-    private readonly Lock _gate = new();
-    private readonly bool _seeksBinaryBytes;
-    private bool _isUtf8 = true;
-    private int _longestInBytes;
-    private int _longestInUtf8;
-    private int _shortestInBytes = int.MaxValue;
+    private readonly LineRules _rules;
 
-    private TextSurvey(TextFormat format, bool seeksBinaryBytes) => (Format, _seeksBinaryBytes) = (format, seeksBinaryBytes);
+    /// <summary>The chunks' tallies in the order of the file, whichever thread made them.</summary>
+    private readonly List<LineTally> _tallies = [];
+
+    private TextSurvey(TextFormat format, LineRules rules)
+    {
+        Format = format;
+        _rules = rules;
+    }
 
     public TextFormat Format { get; private set; }
 
-    public bool HasBinaryBytes { get; private set; }
+    public LineTally Lines { get; } = new();
 
-    /// <summary>The length, line end included, that every line has; null if they differ.</summary>
-    public int? UniformLength => _shortestInBytes == _longestInBytes ? _longestInBytes + (Format.LineEnd == LineEnd.CrLf ? 2 : 1) : null;
-
-    /// <param name="file">If it can be read only once, just its head is surveyed.</param>
+    /// <param name="file">If it can be read only once, just the part that is at hand is surveyed.</param>
     /// <param name="stated">The encoding that the DD gives, if any.</param>
-    /// <param name="seeksBinaryBytes">Whether <see cref="HasBinaryBytes"/> is wanted, which is a third of the work.</param>
-    public static TextSurvey Of(InputFile file, TextEncoding? stated, bool seeksBinaryBytes, int threads)
+    public static TextSurvey Of(InputFile file, TextEncoding? stated, LineRules rules, int threads)
     {
-        var announced = TextEncoding.AnnouncedBy(file.Head);
-        var known =
-            stated is null || (announced is { HasMark: true } && announced.IsUtf16 == stated.IsUtf16 && !stated.Encoding.IsSingleByte)
-                ? announced
-                : stated;
-        var survey = new TextSurvey(new TextFormat(known ?? TextEncoding.Utf8, LineEndOf(file.Head, known)), seeksBinaryBytes);
-        using var sample = file.CanReopen ? null : file.HeadLines(survey.Format);
+        var known = KnownEncoding(file.Head, stated);
+        var survey = new TextSurvey(new TextFormat(known ?? TextEncoding.Utf8, TextFormat.LineEndOf(file.Head, known)), rules);
+        using var sample = file.CanReopen ? null : file.LinesAtHand(survey.Format);
         using var chunker = new LineChunker(sample ?? file, survey.Format);
-        var gate = new Lock();
-        Crew.ForEach(file.IsHeadWhole ? 1 : Math.Min(threads, MostThreads), threads, _ =>
+        Crew.ForEach(file.IsHeadWhole ? 1 : Math.Min(threads, MostThreads), threads, _ => survey.TallyChunks(chunker));
+        survey._tallies.ForEach(survey.Lines.Add);
+        survey.Format = survey.Format with
         {
-            for (var chunk = new ByteBuffer(); Next(chunk);)
-            {
-                survey.Add(chunk.Span);
-            }
-        });
-
-        if (known is null && !survey._isUtf8)
-        {
-            survey.Format = survey.Format with { Encoding = TextEncoding.Windows1252 };
-        }
-
+            Encoding = known ?? (survey.Lines.IsOneByte ? TextEncoding.Windows1252 : TextEncoding.Utf8),
+            IsBeyondAscii = survey.Lines.Utf8 + survey.Lines.NotUtf8 > 0,
+            LongestInBytes = survey.Lines.LongestInBytes,
+        };
         return survey;
+    }
 
-        bool Next(ByteBuffer chunk)
-        {
-            lock (gate)
-            {
-                return chunker.Next(chunk);
-            }
-        }
+    /// <summary>The encoding that the DD gives or the first bytes announce. A byte-order mark refines what the DD gives.</summary>
+    public static TextEncoding? KnownEncoding(ReadOnlySpan<byte> head, TextEncoding? stated)
+    {
+        var announced = TextEncoding.AnnouncedBy(head);
+        return stated is null || (announced is { HasMark: true } && announced.IsUtf16 == stated.IsUtf16 && !stated.Encoding.IsSingleByte)
+            ? announced
+            : stated;
     }
 
     /// <summary>The columns of the longest line, where a column is a byte or a character.</summary>
-    public int LongestLine(bool inBytes) => inBytes || Format.Encoding.OfLines.IsSingleByte ? _longestInBytes : _longestInUtf8;
-
-    private static LineEnd LineEndOf(ReadOnlySpan<byte> head, TextEncoding? encoding)
-    {
-        if (encoding is { IsUtf16: true })
-        {
-            head = Encoding.Convert(Encoding.GetEncoding(encoding.Encoding.CodePage), Encoding.UTF8, head.ToArray());
-        }
-
-        var first = head.IndexOf((byte)'\n');
-        return first < 0
-            ? head.Contains((byte)'\r')
-                ? LineEnd.Cr
-                : LineEnd.Lf
-            : head[..first] is [.., (byte)'\r']
-                ? LineEnd.CrLf
-                : LineEnd.Lf;
-    }
+    public int LongestLine(bool inBytes) => inBytes || Format.Encoding.OfLines.IsSingleByte ? Lines.LongestInBytes : Lines.LongestInUtf8;
 
     private static int CountCharacters(ReadOnlySpan<byte> utf8)
     {
@@ -102,26 +74,74 @@ internal sealed class TextSurvey
         return count;
     }
 
-    /// <summary>Threads may add chunks at once.</summary>
-    private void Add(ReadOnlySpan<byte> chunk)
+    private void TallyChunks(LineChunker chunker)
+    {
+        var chunk = new ByteBuffer();
+        while (true)
+        {
+            var tally = new LineTally();
+            lock (_tallies)
+            {
+                if (!chunker.Next(chunk))
+                {
+                    return;
+                }
+
+                _tallies.Add(tally);
+            }
+
+            Tally(chunk.Span, tally);
+        }
+    }
+
+    private void Tally(ReadOnlySpan<byte> chunk, LineTally tally)
     {
         var isAscii = Ascii.IsValid(chunk);
-        var (isUtf8, hasBinaryBytes) = (isAscii || Utf8.IsValid(chunk), _seeksBinaryBytes && chunk.ContainsAny(BinaryBytes));
-        var (shortest, longest, longestInUtf8) = (int.MaxValue, 0, 0);
-        foreach (var line in new Lines(chunk, Format.Terminator))
+        var filling = _rules.Lrecl - (Format.LineEnd == LineEnd.CrLf ? 2 : 1);
+        var (count, filled, leading, longest, longestInUtf8) = (0, 0, 0, 0, 0);
+        foreach (var line in new Lines(chunk))
         {
-            (shortest, longest) = (Math.Min(shortest, line.Length), Math.Max(longest, line.Length));
+            count++;
+            filled += line.Length == filling ? 1 : 0;
+            leading = filled == count ? count : leading;
+            longest = Math.Max(longest, line.Length);
             if (line.Length > longestInUtf8)
             {
                 longestInUtf8 = Math.Max(longestInUtf8, isAscii ? line.Length : CountCharacters(line));
             }
         }
 
-        lock (_gate)
+        tally.Count = count;
+        tally.Filled = filled;
+        tally.FirstUnfilled = leading < count ? leading + 1 : null;
+        tally.LongestInBytes = longest;
+        tally.LongestInUtf8 = longestInUtf8;
+        if (!isAscii)
         {
-            (_isUtf8, HasBinaryBytes) = (_isUtf8 && isUtf8, HasBinaryBytes || hasBinaryBytes);
-            (_shortestInBytes, _longestInBytes) = (Math.Min(_shortestInBytes, shortest), Math.Max(_longestInBytes, longest));
-            _longestInUtf8 = Math.Max(_longestInUtf8, longestInUtf8);
+            tally.CountEncodings(chunk);
+        }
+
+        if (_rules.SeeksOddLines && (longest > _rules.Lrecl || chunk.ContainsAny(BinaryBytes)))
+        {
+            TallyOddLines(chunk, tally);
+        }
+    }
+
+    private void TallyOddLines(ReadOnlySpan<byte> chunk, LineTally tally)
+    {
+        var number = 0;
+        foreach (var line in new Lines(chunk))
+        {
+            number++;
+            var controls = line.CountAny(BinaryBytes);
+            var isLong = line.Length > _rules.Lrecl && (_rules.CountsBytes || !Utf8.IsValid(line) || CountCharacters(line) > _rules.Lrecl);
+            if (isLong || controls > 0)
+            {
+                tally.Odd++;
+                tally.OddRecords += isLong ? line.Length / _rules.Lrecl : 1;
+                tally.Controls += controls;
+                tally.FirstOdd ??= new OddLine(number, controls > 0 ? line[line.IndexOfAny(BinaryBytes)] : null);
+            }
         }
     }
 }

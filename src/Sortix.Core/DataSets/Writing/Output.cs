@@ -39,8 +39,7 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
             return cluster;
         }
 
-        var existing = dataSet.Attributes.Appends ? Existing(ddName, dataSet, settings) : null;
-        var stated = dataSet.Attributes.Or(existing?.ToAttributes());
+        var (stated, existingText) = WithExisting(ddName, dataSet, records, inputs, settings);
         var input = inputs.FirstFormat;
         var inherited =
             input?.Recfm is { } same && same.IsVariable == records.IsVariable ? same
@@ -52,15 +51,16 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
                 Control = control,
                 IsSpanned = inherited.IsSpanned || (records.IsVariable && records.Length > RecordLayout.MaxFixedLength),
             };
-        var text = existing?.Text ?? input?.Text ?? TextFormat.Default;
+        var text = existingText ?? input?.Text?.ForNewFile() ?? TextFormat.Default;
         var isText = stated.ImpliesText ?? (input is null || input.Text is not null);
         var format = new DataSetFormat(recfm, stated.Lrecl ?? records.Length)
         {
             LreclIsGuessed = isText && stated.Lrecl is null && records.CanWiden,
-            Text = isText ? text with { Encoding = stated.Encoding ?? text.Encoding } : null,
+            Text = isText ? text.In(stated.Encoding) : null,
             Prefix = isText ? Prefix.Rdw : stated.Prefix ?? Prefix.Rdw,
             BlockSize = stated.BlockSize,
-            CodePage = isText ? null : inputs.Charset.CodePage,
+            CodePage = isText ? null : (dataSet.Attributes.Appends ? stated.CodePage : null) ?? inputs.Charsets.CodePageOfOutputs,
+            IsAscii = !isText && inputs.Charset.IsAscii,
         }.Validated(ddName);
         CheckStated(ddName, format, dataSet.Attributes.CodePage, inputs.Charset);
         return new Output(ddName, dataSet, format, inputs.Charset) { HasStatedLrecl = stated.Lrecl is not null };
@@ -92,35 +92,22 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
         }
     }
 
-    /// <summary>The format of a file that already has records, as far as it is known or plain.</summary>
-    private static DataSetFormat? Existing(string ddName, DataSet dataSet, DataSetSettings settings)
+    /// <inheritdoc cref="AppendTarget.Adopt"/>
+    private static (DataSetAttributes Stated, TextFormat? Text) WithExisting(
+        string ddName,
+        DataSet dataSet,
+        RecordLayout records,
+        InputSet inputs,
+        DataSetSettings settings
+    )
     {
-        if (dataSet.Medium.Identity is not { } identity || !Disk.IsFile(identity))
+        if (!dataSet.Attributes.Appends || dataSet.Medium.Identity is not { } identity || !Disk.IsFile(identity))
         {
-            return null;
+            return (dataSet.Attributes, null);
         }
 
         var known = settings.Written.GetValueOrDefault(identity) ?? DcbFile.Read(dataSet.Medium);
         using var file = new InputFile(dataSet.Medium);
-        if (known is null && (file.Head.IsEmpty || (!ContentSniffer.IsText(file.Head) && FrameChain.Detect(file) is null)))
-        {
-            return null;
-        }
-
-        var silent = new MessageLog(Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance, Dialect.Both);
-        var format = new FormatDetector(ddName, file, known ?? dataSet.Attributes, settings, silent).Detect();
-        var (recfm, lrecl) = (dataSet.Attributes.Recfm, dataSet.Attributes.Lrecl);
-        return
-            format.Text is null
-            && !file.Head.IsEmpty
-            && (recfm?.IsVariable == !format.Recfm.IsVariable || (!format.Recfm.IsVariable && lrecl is not null && lrecl != format.Lrecl))
-            ? throw DataSetFormat.BadAttribute(
-                ddName,
-                "LRECL",
-                3,
-                $"DISP=MOD would add records of another kind to {dataSet.Medium.Name} ({format})",
-                "Leave RECFM and LRECL out."
-            )
-            : format;
+        return new AppendTarget(ddName, file, dataSet.Attributes, known, records, inputs, settings).Adopt();
     }
 }

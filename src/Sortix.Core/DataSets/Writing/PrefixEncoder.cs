@@ -5,14 +5,27 @@ namespace Sortix.DataSets.Writing;
 /// <summary>Variable records with GnuCOBOL's or Micro Focus's prefix in place of the RDW.</summary>
 internal sealed class PrefixEncoder(DataSetFormat format) : RecordEncoder
 {
-    private readonly Framing _framing = Framing.ForWriting(format.Prefix, format.Lrecl - Rdw.Size);
+    private Framing _framing = Framing.ForWriting(format.Prefix, format.Lrecl - Rdw.Size);
 
     public override void Start(Stream existing, ByteBuffer output)
     {
-        if (format.Prefix == Prefix.MF && existing is not { CanSeek: true, Length: > 0 })
+        if (format.Prefix != Prefix.MF)
+        {
+            return;
+        }
+
+        if (existing is not { CanSeek: true, Length: > 0 })
         {
             output.Append(_framing.MicroFocusHeader(format.Lrecl - Rdw.Size));
+            return;
         }
+
+        // The file's header says how long its prefixes are, and its last record may lack the padding.
+        var mark = new byte[Math.Min(Rdw.Size, existing.Length)];
+        existing.Seek(0, SeekOrigin.Begin);
+        existing.ReadExactly(mark);
+        _framing = Framing.ForReading(Prefix.MF, mark);
+        output.Extend((int)(-existing.Seek(0, SeekOrigin.End) & 3)).Fill((byte)' ');
     }
 
     public override void Encode(ReadOnlySpan<byte> record, ByteBuffer output)

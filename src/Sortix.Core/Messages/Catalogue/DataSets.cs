@@ -34,4 +34,9 @@ internal sealed partial record MessageId
     public static readonly MessageId BadText = new("SRX013A", "Bytes are not text in the file's encoding, or a record cannot be a line.");
     public static readonly MessageId OutputNamedTwice = new("SRX014A", "Two DDs would write one file.");
     public static readonly MessageId FileChanged = new("SRX015A", "Something else changed a file while the job used it.");
+    public static readonly MessageId ReadingInDoubt = new("SRX016A", "An input could be lines of text or binary records.");
+    public static readonly MessageId CharsetsDiffer = new("SRX017A", "One input is plainly ASCII, and another plainly EBCDIC.");
+    public static readonly MessageId AppendUnlike = new("SRX018A", "DISP=MOD would add records of another form than the file has.");
+    public static readonly MessageId UnknownCompression = new("SRX019A", "A file is compressed in a way that Sortix cannot read.");
+    public static readonly MessageId CodePageApproximate = new("SRX060I", "The system has no table of IBM's for code page 420 or 838.");
 }

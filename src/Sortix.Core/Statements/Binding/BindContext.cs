@@ -68,6 +68,12 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
     /// <summary>The statement in hand sees records as they come from the files of MULTIIN.</summary>
     public bool KnowsCurrentFile { get; set; }
 
+    /// <summary>The statement in hand sees records as the inputs have them, so its fields can tell their character set.</summary>
+    public bool SeesInput { get; set; }
+
+    /// <summary>The one input that the statements read, on a side of a join; null where they read all alike.</summary>
+    public string? InputDd { get; set; }
+
     /// <summary>Null unless the deck has &amp;MULTIINDD.</summary>
     public CurrentFile? CurrentFile { get; private set; }
 
@@ -92,6 +98,16 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
                     location
                 )
             );
+        }
+    }
+
+    /// <summary>Tells <c>--charset auto</c> of a field, if its format is one of characters.</summary>
+    /// <param name="constant">Text that it is compared with.</param>
+    public void NoteField(ByteRange field, FieldFormat format, string? constant = null)
+    {
+        if (SeesInput && (format.IsCharacters() || format.IsDigitCharacters()))
+        {
+            Operation.Inputs.Charsets.Note(InputDd, new CharacterField(field, constant));
         }
     }
 

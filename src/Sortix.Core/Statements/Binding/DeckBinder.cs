@@ -43,6 +43,7 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
     public DeckPlan BindStages(bool endsAtSortout = false)
     {
         context.KnowsCurrentFile = Options.ReadsMultipleInputs && deck.Deck.Find("JOINKEYS") is null;
+        context.SeesInput = deck.Deck.Find("JOINKEYS") is null;
         BindSelection();
         Bind("INREC", statement => ReformatBinder.Bind(statement, Layout, context));
         context.KnowsCurrentFile = false;
@@ -122,6 +123,7 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
         if (stage is not null)
         {
             _stages.Add(stage);
+            context.SeesInput &= stage is not (ReformatPlan or ExitPlan);
         }
     }
 

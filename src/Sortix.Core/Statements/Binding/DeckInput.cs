@@ -1,5 +1,6 @@
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
+using Sortix.Fields;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -16,6 +17,9 @@ internal abstract record DeckInput
     /// <summary>The same input with longer records, where their length was only a guess.</summary>
     public abstract DeckInput WidenedTo(int length);
 
+    /// <summary>The same input, read in another character set.</summary>
+    public virtual DeckInput In(CharacterSet charset) => this;
+
     public abstract JobPlan ToJob(DeckPlan plan, ImmutableArray<OutputPlan> outputs);
 }
 
@@ -25,6 +29,8 @@ internal sealed record DataSetInput(ImmutableArray<Input> Inputs) : DeckInput
     public override RecordLayout Layout => Inputs[0].Layout;
 
     public override DeckInput WidenedTo(int length) => new DataSetInput([.. Inputs.Select(input => input.WidenedTo(length))]);
+
+    public override DeckInput In(CharacterSet charset) => new DataSetInput([.. Inputs.Select(input => input.In(charset))]);
 
     public override JobPlan ToJob(DeckPlan plan, ImmutableArray<OutputPlan> outputs) =>
         plan is { Technique: Technique.Merge, Keys: { } keys }

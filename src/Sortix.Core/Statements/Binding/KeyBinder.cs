@@ -70,6 +70,9 @@ internal sealed class KeyBinder(BindContext context, RecordLayout layout, FieldF
             : new BitsKey(key.FirstBit, (8 * key.Field.Length) + key.ExtraBits);
         var range = ByteRange.FromPosition(key.Field.Position, isWholeBytes ? key.Field.Length : codec.Length);
         var name = isWholeBytes ? $"{format}" : $"BI (bits {key.Field.Position}.{key.FirstBit},{key.Field.Length}.{key.ExtraBits})";
+
+        // A join compares its CH keys as BI.
+        context.NoteField(range, format == FieldFormat.BI && context.InputDd is not null ? FieldFormat.CH : format);
         return context.Fits(range, layout, key.Field.Location) ? new SortKey(range, name, codec, key.Direction.Name == "D") : null;
     }
 

@@ -72,7 +72,7 @@ internal sealed record ParsedDeck(
         };
     }
 
-    /// <summary>Starts a pass of binding. The first input must be open, as it decides the character set.</summary>
+    /// <summary>Starts a pass of binding. The inputs must be open, as they decide the character set.</summary>
     public BindContext CreateContext(Operation operation, DiagnosticBag diagnostics)
     {
         var defaults = operation.DefaultRules();

@@ -115,6 +115,7 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
             {
                 if (context.FormatOf(field, written, format?.Format) is { } known && AdderFor(field, known) is { } adder && IsFree(field))
                 {
+                    context.NoteField(field.Range, known);
                     Add(name, field, known, adder);
                 }
             }

@@ -124,6 +124,7 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
             value = resolved;
         }
 
+        NoteFields(left, value, other);
         var isComparison =
             Enum.TryParse<Relation>(operation, out var relation)
             && left.Format != FieldFormat.SS
@@ -131,6 +132,23 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
         return !isComparison ? _contents.Bind(left, operation, value)
             : other is not null ? _comparisons.Bind(left, relation, other)
             : _comparisons.Bind(left, relation, value);
+    }
+
+    /// <summary>A field that is tested with hexadecimal digits or bits is read as bytes, whatever its format.</summary>
+    private void NoteFields(TestedField left, ValueSyntax value, TestedField? other)
+    {
+        var constant = (value as ConstantValueSyntax)?.Constant;
+        if (layout is null || constant is { Kind: ConstantKind.Hexadecimal or ConstantKind.Bits })
+        {
+            return;
+        }
+
+        var text = constant is { Kind: ConstantKind.Characters } ? constant.Text : null;
+        context.NoteField(left.Range, text is not null && left.Format == FieldFormat.BI ? FieldFormat.CH : left.Format, text);
+        if (other is not null)
+        {
+            context.NoteField(other.Range, other.Format);
+        }
     }
 
     private TestedField? BindField(FieldValueSyntax syntax)

@@ -69,6 +69,8 @@ internal sealed class JoinBinder(Operation operation, ParsedDeck deck, Immutable
     private static JoinSide? BindSide(JoinFile file, Input input, BindContext context)
     {
         context.BeyondRecord = MessageId.JoinFieldBeyondRecord;
+        context.InputDd = file.DdName;
+        context.SeesInput = true;
         var selection =
             file.Syntax.Selection is var (condition, isInclude)
             && new ConditionBinder(context, input.Layout).BindSelection(condition, context.Options.AllowsShortRecords, "JOINKEYS")
@@ -115,6 +117,8 @@ internal sealed class JoinBinder(Operation operation, ParsedDeck deck, Immutable
         public override RecordLayout Layout => Plan?.Layout ?? RecordLayout.Fixed(RecordLayout.MaxFixedLength);
 
         public override DeckInput WidenedTo(int length) => Binder.Bind([.. Inputs.Select(input => input.WidenedTo(length))]);
+
+        public override DeckInput In(CharacterSet charset) => Binder.Bind([.. Inputs.Select(input => input.In(charset))]);
 
         public override JobPlan ToJob(DeckPlan plan, ImmutableArray<OutputPlan> outputs) =>
             new(Plan ?? (InputPlan)new ReadPlan(Inputs[0]), plan.Stages, outputs);

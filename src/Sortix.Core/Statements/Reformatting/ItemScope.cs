@@ -1,6 +1,7 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Outfil;
 using Sortix.Engine.Reformatting;
+using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Messages;
 using Sortix.Statements.Binding;
@@ -87,6 +88,12 @@ internal sealed class ItemScope(BindContext context, RecordLayout layout)
         return Context.Reaches(Layout, field.Range.End) || ReadsPastEnd || Context.Fits(field.Range, Layout, field.Location)
             ? field.Range
             : null;
+    }
+
+    public Transcoding TranscodingNamed(string name)
+    {
+        Context.Operation.Inputs.Charsets.Transcodes |= name is "ATOE" or "ETOA";
+        return Transcoding.Named(name, Context.Rules);
     }
 
     /// <summary>The one byte of a separator or a filler.</summary>

@@ -64,7 +64,7 @@ internal sealed record TranslateSyntax(SourceSyntax Source, string Name) : ItemS
 {
     public override Item? Bind(ItemScope scope) =>
         scope.Bind(Source) is { } source && (Name != "HEX" || scope.InRange(source.Length, 1, 16376, "The length for HEX", Location))
-            ? new TranslateItem(source, Transcoding.Named(Name, scope.Context.Rules))
+            ? new TranslateItem(source, scope.TranscodingNamed(Name))
             : null;
 }
 
@@ -85,7 +85,7 @@ internal sealed record TailSyntax(int Position, string? Translation, SourceLocat
         var fits =
             scope.InRange(Position, 1, Fields.ByteRange.LastPosition, "A position", Location)
             && (Position == 1 || scope.Bind(new FieldSyntax(1, Position - 1, Location)) is not null);
-        return fits ? new TailItem(Position - 1, Translation is null ? null : Transcoding.Named(Translation, scope.Context.Rules)) : null;
+        return fits ? new TailItem(Position - 1, Translation is null ? null : scope.TranscodingNamed(Translation)) : null;
     }
 }
 

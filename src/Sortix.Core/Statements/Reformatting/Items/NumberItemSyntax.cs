@@ -48,6 +48,11 @@ internal sealed record FieldTermSyntax(SourceSyntax Source, FieldFormat? Format)
             return null;
         }
 
+        if (Source.Field is { } field)
+        {
+            scope.Context.NoteField(field.Range, format);
+        }
+
         return !format.NumberLengths().Contains(source.Length) || (format == FieldFormat.FL && source.Length % 4 != 0)
             ? scope.Fail<Expression>(
                 Location,

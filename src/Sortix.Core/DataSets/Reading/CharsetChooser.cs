@@ -1,0 +1,156 @@
+using Sortix.DataSets.Text;
+using Sortix.Fields;
+using Sortix.Messages;
+
+namespace Sortix.DataSets.Reading;
+
+/// <summary>Chooses an operation's character set from its options and from all of its inputs.</summary>
+internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, MessageLog log)
+{
+    private readonly List<(string DdName, InputPart Part)> _inputs = [];
+    private readonly HashSet<(string? DdName, CharacterField Field)> _fields = [];
+    private CharacterSet? _charset;
+    private List<Verdict>? _verdicts;
+    private bool _isSettled;
+
+    /// <summary>Until <see cref="Settle"/>, what the options and the DDs alone would give.</summary>
+    public CharacterSet Charset => _charset ??= Create(settings.Charset == CharsetChoice.Ascii);
+
+    /// <summary>The deck turns bytes of one character set into the other's, so its outputs may be in either.</summary>
+    public bool Transcodes { get; set; }
+
+    /// <summary>What the characters in the operation's outputs are; null where EBCDIC is no more than the default.</summary>
+    public CharsetChoice? OfOutputs
+    {
+        get
+        {
+            var isCarriedOver = _inputs.Count > 0 && _inputs.TrueForAll(input => input.Part.Format.Text is null);
+            var chosen = Charset.IsAscii ? CharsetChoice.Ascii : CharsetChoice.Ebcdic;
+            return isCarriedOver ? Verdicts.FirstOrDefault()?.Charset : chosen;
+        }
+    }
+
+    /// <summary>The code page to label binary outputs with. A mere default is left out, so that the next step judges for itself.</summary>
+    public int? CodePageOfOutputs =>
+        settings.Charset == CharsetChoice.Auto && StatedCodePage is null && OfOutputs is null ? null : Charset.CodePage;
+
+    private int? StatedCodePage =>
+        settings.CodePage
+        ?? _inputs.Select(input => input.Part.Format.CodePage).FirstOrDefault(page => page is not null)
+        ?? dds.Names.SelectMany(name => dds.Find(name)).Max(dataSet => dataSet.Attributes.CodePage);
+
+    private List<Verdict> Verdicts => _verdicts ??= [.. _inputs.Select(input => Judge(input.DdName, input.Part)).OfType<Verdict>()];
+
+    /// <summary>What a binary data set is labelled as or plainly holds; null if neither.</summary>
+    public static CharsetChoice? Judge(InputFile file, DataSetFormat format, IReadOnlyCollection<CharacterField> fields) =>
+        format.CodePage is not null
+            ? CharsetChoice.Ebcdic
+            : new CharsetSniffer(file, format).Judge(fields) ?? (format.IsAscii ? CharsetChoice.Ascii : null);
+
+    public void Add(string ddName, InputPart part)
+    {
+        _inputs.Add((ddName, part));
+        _verdicts = null;
+        if (!_isSettled)
+        {
+            _charset = null;
+        }
+    }
+
+    /// <param name="ddName">Null if every input has the field.</param>
+    public void Note(string? ddName, CharacterField field)
+    {
+        if (!_isSettled && _fields.Add((ddName, field)))
+        {
+            _verdicts = null;
+        }
+    }
+
+    /// <summary>Judges the inputs, once, and says what came of it.</summary>
+    /// <returns>Whether that changed <see cref="Charset"/>.</returns>
+    public bool Settle()
+    {
+        if (_isSettled)
+        {
+            return false;
+        }
+
+        _isSettled = true;
+        var ascii = settings.Charset == CharsetChoice.Auto ? FirstAsciiInput() : null;
+        if (ascii is not null)
+        {
+            _charset = Create(isAscii: true);
+        }
+
+        Report(ascii);
+        return ascii is not null;
+    }
+
+    private Verdict? FirstAsciiInput()
+    {
+        var ascii = Verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ascii);
+        if (ascii is not null && Verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ebcdic) is { } ebcdic)
+        {
+            throw new JobFailedException(
+                MessageId.CharsetsDiffer,
+                $"{ascii.DdName} ({ascii.File}) is ASCII and {ebcdic.DdName} ({ebcdic.File}) is EBCDIC, so they would not match.",
+                "Convert one of them first (BUILD with TRAN=ATOE or ETOA), or take the bytes as they are with --charset ascii or ebcdic."
+            );
+        }
+
+        return settings.CodePage is null ? ascii : null;
+    }
+
+    private Verdict? Judge(string ddName, InputPart part)
+    {
+        if (part.Format.Text is not null)
+        {
+            return null;
+        }
+
+        // A cluster's file need not be laid out as its records are read.
+        var stored = part.Stored ?? part.Format;
+        var shift = stored.Layout.DataOffset - part.Format.Layout.DataOffset;
+        CharacterField[] fields =
+        [
+            .. _fields
+                .Where(noted => (noted.DdName ?? ddName) == ddName)
+                .Select(noted => noted.Field with { Range = noted.Field.Range with { Offset = noted.Field.Range.Offset + shift } }),
+        ];
+        return Judge(part.File, stored, fields) is { } charset ? new Verdict(ddName, part.File.Name, charset) : null;
+    }
+
+    private CharacterSet Create(bool isAscii) =>
+        isAscii
+            ? CharacterSet.Ascii((_inputs.FirstOrDefault().Part?.Format.Text ?? TextFormat.Default).Encoding.OfLines)
+            : CharacterSet.Ebcdic(StatedCodePage ?? CharacterSet.DefaultCodePage);
+
+    private void Report(Verdict? ascii)
+    {
+        if (settings.Charset == CharsetChoice.Auto)
+        {
+            var why = ascii is null ? "" : $", as the bytes of {ascii.File} are";
+            log.Report(MessageId.Detected, $"Records and constants are {Charset.Name}{why}. --charset chooses otherwise.");
+        }
+
+        if (Charset.LacksIbmTable)
+        {
+            log.Report(
+                MessageId.CodePageApproximate,
+                $"Neither ICU nor iconv has IBM's table for {Charset.Name} here, "
+                    + "so some letters will be refused or come out in other forms. Install ICU."
+            );
+        }
+
+        foreach (var (ddName, part) in _inputs.Where(input => input.Part.Format.CodePage is { } page && page != Charset.CodePage))
+        {
+            log.Report(
+                MessageId.Detected,
+                $"{ddName}: {part.File.Name} is in code page {part.Format.CodePage:000}, and the job runs in {Charset.Name}. "
+                    + "Its bytes are not translated."
+            );
+        }
+    }
+
+    private sealed record Verdict(string DdName, string File, CharsetChoice Charset);
+}

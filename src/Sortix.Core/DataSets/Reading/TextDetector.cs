@@ -1,0 +1,181 @@
+using Sortix.DataSets.Records;
+using Sortix.DataSets.Text;
+using Sortix.Messages;
+
+namespace Sortix.DataSets.Reading;
+
+/// <summary>
+/// Decides whether an input is lines of text, and finds its format. The bulk of the file decides: a few odd lines leave it
+/// text, mostly odd ones make it binary, and in between the job stops.
+/// </summary>
+internal sealed class TextDetector(string ddName, InputFile file, DataSetAttributes stated, DataSetSettings settings, MessageLog log)
+{
+    /// <summary>A card. Text records are no shorter unless an LRECL says so.</summary>
+    public const int LeastLength = 80;
+
+    /// <summary>Advice for a file that looks like text and is taken for binary.</summary>
+    public string? WhyNotText { get; private set; }
+
+    /// <summary>The file is taken for binary because each record ends as a line does.</summary>
+    public bool RecordsEndLines { get; private set; }
+
+    private bool IsVariable => stated.Recfm is { IsVariable: true };
+
+    private int? FixedLength => IsVariable ? null : stated.Lrecl;
+
+    private bool IsWholeRecords => FixedLength is { } lrecl && (file.Length ?? 0) % lrecl == 0;
+
+    /// <returns>Null if the input is binary.</returns>
+    public DataSetFormat? Detect()
+    {
+        var isStated = stated.ImpliesText == true;
+        if (!isStated && (file.Head.IsEmpty ? stated.Recfm is not null : !ContentSniffer.IsText(file.Head)))
+        {
+            return null;
+        }
+
+        var isInDoubt = !isStated && !file.Head.IsEmpty && (stated.Recfm is not null || stated.Lrecl is not null);
+        var encoding = TextSurvey.KnownEncoding(file.Head, stated.Encoding);
+        if (isInDoubt && IsWholeRecords && encoding is not { HasMark: true } && !file.Head.ContainsAny("\r\n"u8))
+        {
+            return null;
+        }
+
+        if (stated.Lrecl is null && !IsVariable)
+        {
+            file.MakeReopenable(settings.WorkFolders[0]);
+        }
+
+        var countsBytes = settings.Charset == CharsetChoice.Ascii;
+        var rules = new LineRules(isInDoubt, FixedLength ?? int.MaxValue, countsBytes);
+        var survey = TextSurvey.Of(file, stated.Encoding, rules, settings.Threads);
+        if (isInDoubt && !file.CanReopen && (survey.Lines.Filled * 2 > survey.Lines.Count || survey.Lines.Odd > 0))
+        {
+            // These may be records after all, which only the rest and the size can tell.
+            file.LookAhead();
+            survey = TextSurvey.Of(file, stated.Encoding, rules, settings.Threads);
+        }
+
+        var longest = survey.LongestLine(countsBytes);
+        if (isInDoubt && !IsTextDespiteAttributes(survey, longest))
+        {
+            return null;
+        }
+
+        Report(survey, isInDoubt, isEncodingGuessed: encoding is null);
+        var recfm = stated.Recfm ?? RecordFormat.FB;
+        var guess = IsVariable
+            ? DataSetFormat.LreclFor(recfm, longest + Rdw.Size)
+            : Math.Clamp(Math.Max(longest, stated.LeastLrecl), LeastLength, RecordLayout.MaxFixedLength);
+        return new DataSetFormat(recfm, stated.Lrecl ?? guess)
+        {
+            Text = file.CanReopen || encoding is not null ? survey.Format : Streamed(survey.Format),
+            LreclIsGuessed = stated.Lrecl is null && !IsVariable,
+        };
+    }
+
+    private TextFormat Streamed(TextFormat head) =>
+        settings.Charset == CharsetChoice.Ascii
+            ? head
+            : head with
+            {
+                OfPipe = new PipeEncoding(file.Name, head.IsBeyondAscii ? head.Encoding : null),
+            };
+
+    private bool IsTextDespiteAttributes(TextSurvey survey, int longest)
+    {
+        var lines = survey.Lines;
+        var isUnmarked = survey.Format.Encoding is { HasMark: false, IsUtf16: false };
+        if (IsWholeRecords && isUnmarked && AreRecords(lines))
+        {
+            RecordsEndLines = survey.Format.LineEnd != LineEnd.Cr;
+            return false;
+        }
+
+        if (lines.FirstOdd is not { } odd)
+        {
+            return true;
+        }
+
+        var plain = lines.Count - lines.Odd;
+        var isOneSlip = lines.Odd == 1 && (plain > 1 || (plain == 1 && lines.Controls <= 1 && EndsWithLineEnd()));
+        if (isOneSlip || lines.OddRecords * 10 <= plain)
+        {
+            return true;
+        }
+
+        if (lines.OddRecords < plain && IsWholeRecords)
+        {
+            throw InDoubt($"Most of it is lines, but not {lines.Odd} of {lines.Count}: {Describe(odd)}");
+        }
+
+        if (odd.Control is not null || lines.Controls > 0)
+        {
+            WhyNotText = IsWholeRecords ? null : $"It looks like text, but {Describe(odd)}: FILEDATA=TEXT reads it as such.";
+            return false;
+        }
+
+        // An LRECL alone says nothing against lines, so they stay lines, and the first that is too long stops the job.
+        if (stated.Recfm is null && (lines.Count > 2 || !IsWholeRecords || (lines.OddRecords < 3 && EndsWithLineEnd())))
+        {
+            return true;
+        }
+
+        WhyNotText = $"It looks like text, but has a line of {longest} columns: give that LRECL or more, or none.";
+        return false;
+    }
+
+    /// <summary>Whether each record ends as a line does, but for one odd byte.</summary>
+    private bool AreRecords(LineTally lines)
+    {
+        var others = lines.Count - lines.Filled;
+        if (others == 0 || lines.Filled < 2)
+        {
+            return others == 0 && lines.Count > 0;
+        }
+
+        // The count of lines is one short where a record has lost its line end, and one over where it holds another.
+        var records = file.Length / FixedLength;
+        if (others == 2 && lines.Count == records + 1 && lines.Filled > 2)
+        {
+            throw InDoubt($"Each line fills a record, but for line {lines.FirstUnfilled} and the next");
+        }
+
+        return others == 1 && (records is null ? lines.LongestInBytes > FixedLength : records - lines.Count is 0 or 1);
+    }
+
+    private JobFailedException InDoubt(string why) =>
+        new(
+            MessageId.ReadingInDoubt,
+            $"{ddName}: {file.Name} may be text or binary. {why}.",
+            "Add FILEDATA=TEXT or FILEDATA=BINARY to its DD."
+        );
+
+    private bool EndsWithLineEnd() => file.IsHeadWhole && file.Head.TrimEnd("\0\u001A"u8) is [.., (byte)'\n' or (byte)'\r'];
+
+    private string Describe(OddLine odd) =>
+        odd.Control is { } control
+            ? $"line {odd.Number} holds {DiagnosticFormatter.Hex([control])}"
+            : $"line {odd.Number} is longer than {stated.Lrecl}";
+
+    private void Report(TextSurvey survey, bool isInDoubt, bool isEncodingGuessed)
+    {
+        if (isInDoubt)
+        {
+            var despite = survey.Lines.FirstOdd is { } odd ? $", although {Describe(odd)}" : "";
+            log.Report(
+                MessageId.Detected,
+                $"{ddName}: {file.Name} is lines of text, and is read as such{despite}. FILEDATA=BINARY would forbid that."
+            );
+        }
+
+        if (isEncodingGuessed && survey.Format.Encoding.Encoding.IsSingleByte && survey.Lines.FirstUtf8 is { } line)
+        {
+            log.Report(
+                MessageId.Detected,
+                $"{ddName}: {file.Name} is read as {survey.Format.Encoding.Name}, although line {line} looks like UTF-8. "
+                    + "ENCODING= chooses otherwise."
+            );
+        }
+    }
+}

@@ -1,0 +1,221 @@
+using Microsoft.Extensions.Logging.Abstractions;
+using Sortix.DataSets.Reading;
+using Sortix.DataSets.Records;
+using Sortix.DataSets.Text;
+using Sortix.Fields;
+using Sortix.Messages;
+
+namespace Sortix.DataSets.Writing;
+
+/// <summary>A file that DISP=MOD adds to. The new records take its form, or the job stops: a file of two forms cannot be read.</summary>
+/// <param name="known">What this run wrote the file with, or its .dcb file says.</param>
+/// <param name="records">The layout of the records that are to be added.</param>
+internal sealed class AppendTarget(
+    string ddName,
+    InputFile file,
+    DataSetAttributes coded,
+    DataSetAttributes? known,
+    RecordLayout records,
+    InputSet inputs,
+    DataSetSettings settings
+)
+{
+    private bool WantsText => coded.ImpliesText ?? (inputs.FirstFormat is null or { Text: not null });
+
+    private bool WantsVariable => coded.Recfm?.IsVariable ?? records.IsVariable;
+
+    private int WantedLength => coded.Lrecl ?? records.Length;
+
+    /// <summary>The DD's attributes as the file completes or overrules them, and the form of its lines if it has any.</summary>
+    public (DataSetAttributes Stated, TextFormat? Text) Adopt()
+    {
+        if (file.Head.IsEmpty)
+        {
+            return (coded.Or(known), null);
+        }
+
+        var format = Detect(known is { Lrecl: not null } or { IsText: true } ? known : Guess().Or(known));
+        if (coded.ImpliesText is { } isText && isText != format.Text is not null)
+        {
+            throw Unlike(isText ? "lines of text" : "binary records", format, "FILEDATA, ENCODING and PREFIX");
+        }
+
+        return (format.Text is { } text ? AdoptText(format, text) : AdoptBinary(format), format.Text);
+    }
+
+    private DataSetFormat Detect(DataSetAttributes attributes) =>
+        new FormatDetector(ddName, file, attributes, settings, new MessageLog(NullLogger.Instance, Dialect.Both)).Detect();
+
+    /// <summary>The attributes to read a file with that has no label. Where its content allows the DD's own, they stand.</summary>
+    private DataSetAttributes Guess()
+    {
+        var asFixed = new DataSetAttributes { Recfm = RecordFormat.FB, Lrecl = WantedLength };
+        var asText = new DataSetAttributes { IsText = true };
+        var isWholeRecords = !WantsVariable && file.Length % WantedLength == 0;
+        if (FrameChain.Detect(file) is { } chain)
+        {
+            // One record may look like a block by chance, which only the DD can tell.
+            return new DataSetAttributes { Prefix = coded.Prefix == Prefix.Rdw && chain.Count == 1 ? Prefix.Rdw : chain.Prefix };
+        }
+
+        if (coded.Prefix is { } prefix && FrameChain.Walk(file.Head, prefix, file.IsHeadWhole) is not null)
+        {
+            return new DataSetAttributes { Prefix = prefix };
+        }
+
+        if (ContentSniffer.IsText(file.Head))
+        {
+            var mayBeRecords = isWholeRecords && (!WantsText || (!file.Head.ContainsAny("\r\n"u8) && file.Length > WantedLength));
+            if (!mayBeRecords)
+            {
+                return asText;
+            }
+
+            return Detect(asFixed).Text is null ? asFixed with { IsText = false } : asText;
+        }
+
+        if (coded.ImpliesText == true && (coded.Encoding is { IsUtf16: true } || file.Head.Contains((byte)'\n')) && EndsLine())
+        {
+            return asText with { Encoding = coded.Encoding };
+        }
+
+        if (!isWholeRecords || (coded.Lrecl is null && records.CanWiden))
+        {
+            var added = WantsText ? "lines of text" : $"{(WantsVariable ? "variable" : "fixed")} records of {WantedLength} bytes";
+            throw new JobFailedException(
+                MessageId.AppendUnlike,
+                $"{ddName}: DISP=MOD would add {added} to {file.Name}, which holds {file.Length} bytes of other, binary records.",
+                FrameChain.Advice(file, null)
+                    ?? $"Give the DD the file's own RECFM and LRECL. {FixedDecoder.DividingLengths(file.Length ?? 0)}"
+            );
+        }
+
+        return asFixed with
+        {
+            IsText = false,
+        };
+    }
+
+    /// <summary>Whether what is at hand of the file could be the DD's text, in spite of its control bytes.</summary>
+    private bool EndsLine() =>
+        !ContentSniffer.HasEbcdicWords(file.Head) && (!file.IsHeadWhole || file.Head.TrimEnd((byte)0) is [.., (byte)'\n']);
+
+    private DataSetAttributes AdoptText(DataSetFormat format, TextFormat text)
+    {
+        if (coded.Encoding is { } wanted && !Suits(text, wanted))
+        {
+            throw Unlike($"{wanted.Name} text", format, "ENCODING");
+        }
+
+        // In an ASCII job the bytes of text are not converted, except to UTF-16.
+        if (
+            inputs.Charset.IsAscii
+            && inputs.FirstFormat?.Text is { IsBeyondAscii: true } source
+            && text.IsBeyondAscii
+            && source.Encoding.OfLines.IsSingleByte != text.Encoding.OfLines.IsSingleByte
+        )
+        {
+            throw Unlike($"{source.Encoding.Name} text", format, "--charset ascii");
+        }
+
+        var takesOwn = text.Encoding.IsUtf16 || text.Encoding.HasMark;
+        return coded.Or(known) with
+        {
+            IsText = true,
+            Encoding = takesOwn ? text.Encoding : coded.Encoding ?? text.Encoding,
+            Lrecl = Longer(coded.Lrecl, known?.Lrecl),
+        };
+    }
+
+    private bool Suits(TextFormat text, TextEncoding wanted)
+    {
+        var own = text.Encoding;
+        if (own.IsUtf16 || wanted.IsUtf16)
+        {
+            return own.IsUtf16 && wanted.IsUtf16 && (wanted.HasMark || own.Encoding.CodePage == wanted.Encoding.CodePage);
+        }
+
+        // Content cannot tell one one-byte encoding from another.
+        return own.Encoding.CodePage == wanted.Encoding.CodePage
+            || (!text.IsBeyondAscii && !own.HasMark)
+            || (known?.Encoding is null && own.Encoding.IsSingleByte && wanted.Encoding.IsSingleByte);
+    }
+
+    private DataSetAttributes AdoptBinary(DataSetFormat format)
+    {
+        var isVariable = format.Recfm.IsVariable;
+        if (coded.Recfm?.IsVariable == !isVariable || (!isVariable && coded.Lrecl is { } lrecl && lrecl != format.Lrecl))
+        {
+            throw DataSetFormat.BadAttribute(
+                ddName,
+                "LRECL",
+                3,
+                $"DISP=MOD would add records of another kind to {file.Name} ({format})",
+                "Leave RECFM and LRECL out."
+            );
+        }
+
+        if (isVariable && coded.Prefix is { } prefix && prefix != format.Prefix)
+        {
+            throw Unlike($"records with PREFIX={prefix.ToString().ToUpperInvariant()}", format, "PREFIX");
+        }
+
+        RequireSameCharset(format);
+        var recfm = coded.Recfm ?? known?.Recfm ?? (isVariable || WantsVariable ? format.Recfm : null);
+        var stated = coded.Or(format.ToAttributes()) with { Recfm = recfm };
+        return isVariable ? AdoptVariable(stated, format) : stated;
+    }
+
+    /// <summary>The result may become the file's label, so it has to hold for the old records too.</summary>
+    private DataSetAttributes AdoptVariable(DataSetAttributes stated, DataSetFormat format)
+    {
+        var chain = FrameChain.Walk(file.Head, format.Prefix, file.IsHeadWhole);
+        if (chain is null || MicroFocusCompression.RoutineOf(file.Head) != 0)
+        {
+            throw new JobFailedException(
+                MessageId.AppendUnlike,
+                $"{ddName}: DISP=MOD cannot add to {file.Name}: {FrameChain.FaultOf(file, format.Prefix) ?? "it is compressed."}",
+                "Write the records to a new file."
+            );
+        }
+
+        var lrecl = coded.Lrecl is { } wanted ? Math.Max(wanted, known?.Lrecl ?? chain.LongestRecord) : format.Lrecl;
+        var ownMost = format.Prefix == Prefix.MF ? Framing.MicroFocusMaximum(file.Head) + Rdw.Size : null;
+        var recfm = stated.Recfm ?? format.Recfm;
+        return stated with
+        {
+            Recfm = recfm with { IsSpanned = recfm.IsSpanned || format.Recfm.IsSpanned },
+            Lrecl = ownMost > Rdw.Size ? Math.Min(lrecl, ownMost.Value) : lrecl,
+        };
+    }
+
+    private void RequireSameCharset(DataSetFormat format)
+    {
+        var own = CharsetChooser.Judge(file, format, []);
+        var added = own is null || inputs.Charsets.Transcodes ? null : inputs.Charsets.OfOutputs;
+        var page = inputs.Charset.CodePage;
+        var isPageCertain = inputs.FirstFormat?.Text is not null || page != CharacterSet.DefaultCodePage;
+        var isOtherPage = isPageCertain && format.CodePage is not null && page is not null && page != format.CodePage;
+        if (added is not null && (added != own || isOtherPage))
+        {
+            throw new JobFailedException(
+                MessageId.AppendUnlike,
+                $"{ddName}: DISP=MOD would add {Name(added, page)} records to {file.Name}, whose records are {Name(own, format.CodePage)}.",
+                "Run the job with the file's --charset and --codepage, or convert the records with TRAN=ATOE or ETOA."
+            );
+        }
+
+        static string Name(CharsetChoice? charset, int? page) =>
+            charset == CharsetChoice.Ascii ? "ASCII" : $"EBCDIC{(page is null ? "" : $" ({page:000})")}";
+    }
+
+    private static int? Longer(int? first, int? second) => first > second ? first : second ?? first;
+
+    private JobFailedException Unlike(string added, DataSetFormat format, string keys) =>
+        new(
+            MessageId.AppendUnlike,
+            $"{ddName}: DISP=MOD would add {added} to {file.Name} ({format}).",
+            $"Leave out {keys}, and the records take the file's form. "
+                + $"If the file is misjudged, describe it in {file.Name}{DcbFile.Extension}."
+        );
+}
