@@ -70,7 +70,7 @@ internal sealed class IcegenerJob(JobContext job)
 
         using var operation = new Operation(job, log);
         var (input, target) = (operation.Inputs.Open(InputDd), job.Dds.RequireOutput(OutputDd));
-        if (operation.Inputs.Reads(target.Medium.Identity))
+        if (operation.Inputs.Reads(target.Medium))
         {
             throw new JobFailedException(
                 MessageId.OutputNamedTwice,

@@ -26,7 +26,7 @@ internal sealed record ClusterLoad(DataSetFormat Stored, DataSetFormat? Old, Clu
         }
 
         var resets = use.Resets && cluster.IsReusable && !known.Appends;
-        if (inputs.Reads(identity) && !(resets && use.AllowsInPlace))
+        if (inputs.Reads(dataSet.Medium) && !(resets && use.AllowsInPlace))
         {
             throw new JobFailedException(
                 MessageId.ClusterInPlace,

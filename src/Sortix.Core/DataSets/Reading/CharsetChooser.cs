@@ -37,7 +37,7 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     private int? StatedCodePage =>
         settings.CodePage
         ?? _inputs.Select(input => input.Part.Format.CodePage).FirstOrDefault(page => page is not null)
-        ?? dds.Names.SelectMany(name => dds.Find(name)).Max(dataSet => dataSet.Attributes.CodePage);
+        ?? dds.Possible.Max(dd => dd.DataSet.Attributes.CodePage);
 
     private List<Verdict> Verdicts => _verdicts ??= [.. _inputs.Select(input => Judge(input.DdName, input.Part)).OfType<Verdict>()];
 

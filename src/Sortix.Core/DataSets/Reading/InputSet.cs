@@ -1,4 +1,6 @@
 using Sortix.DataSets.Clusters;
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Media;
 using Sortix.Fields;
 using Sortix.Messages;
 
@@ -9,6 +11,7 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
 {
     private readonly List<InputFile> _files = [];
     private readonly HashSet<string> _identities = [];
+    private readonly List<FileStatus> _redirected = [];
 
     public CharsetChooser Charsets { get; } = new(dds, settings, log);
 
@@ -35,7 +38,8 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
     public ClusterUse Clusters { get; set; } = ClusterUse.Plain;
 
     /// <summary>Whether a medium is also an input, so that replacing it would replace the only copy of the records.</summary>
-    public bool Reads(string? identity) => identity is not null && _identities.Contains(identity);
+    public bool Reads(Medium medium) =>
+        medium.Identity is { } identity && (_identities.Contains(identity) || _redirected.Exists(file => file.IsSameFileAs(medium.Status)));
 
     /// <param name="fallback">What serves where the DD, the command line and the .dcb file say nothing: the RECORD statement.</param>
     public Input Open(string ddName, DataSetAttributes? fallback = null) => Open(ddName, dds.Require(ddName), fallback);
@@ -112,6 +116,10 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
         if (identity is not null)
         {
             _identities.Add(identity);
+        }
+        else if (dataSet.Medium.Status is { Kind: FileKind.Regular } redirected)
+        {
+            _redirected.Add(redirected);
         }
 
         var known =

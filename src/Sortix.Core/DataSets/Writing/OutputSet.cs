@@ -28,7 +28,7 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
         }
 
         var pending = Begin(medium, output.DataSet.Attributes.Appends);
-        pending.Content.BuildsOnOld |= output.Load?.Old is not null || inputs.Reads(medium.Identity);
+        pending.Content.BuildsOnOld |= output.Load?.Old is not null || inputs.Reads(medium);
         var writer = new DataSetWriter(output, pending.Content.Stream, pending.Write, bufferSize);
         Guard(pending, pending.Rest);
         _writers.Add(writer);
@@ -45,7 +45,7 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
         }
 
         // A file that is also an input is the only copy of its records, so it reaches the disk before the old one goes.
-        var syncs = _pending.ConvertAll(pending => settings.Syncs || inputs.Reads(pending.Medium.Identity));
+        var syncs = _pending.ConvertAll(pending => settings.Syncs || inputs.Reads(pending.Medium));
         foreach (var (pending, sync) in _pending.Zip(syncs))
         {
             Guard(pending, () => pending.Content.Prepare(sync));

@@ -3,7 +3,7 @@ using Sortix.Tests.Faults;
 namespace Sortix.Tests.Files;
 
 /// <summary>Whatever runs beside it, a job that ends with 0 has its records in the file.</summary>
-public sealed class AppendTests : FileScripts
+public sealed class TurnTests : FileScripts
 {
     /// <summary>Opens a pipe for a job to read, and returns once the job, which is then waiting for more, has begun its output.</summary>
     private const string Feed = "exec 3> pipe; seq 100000 199999 >&3";
