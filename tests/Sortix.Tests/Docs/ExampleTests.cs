@@ -27,7 +27,7 @@ public sealed class ExampleTests
     /// <returns>The number of results that were checked.</returns>
     private static int Run(Example example)
     {
-        using var work = Example.CreateWorkspace();
+        using var work = Workspace.WithSamples();
         var (checks, outcome) = (0, default(Outcome));
         foreach (var block in example.Blocks)
         {

@@ -64,7 +64,7 @@ public sealed partial class FuzzTests
             for (var i = 0; i < MutantsForEachSeed; i++)
             {
                 var example = random.OneOf([.. Examples]);
-                using var work = Example.CreateWorkspace();
+                using var work = Workspace.WithSamples();
                 example.Files.ToList().ForEach(file => work.Write(file.Key, Encoding.UTF8.GetBytes(file.Value)));
                 var (name, text) = example.Files.MaxBy(file => random.Next(file.Key == "in.txt" ? 10 : 40));
                 var mutant = Mutate(text, random);

@@ -66,18 +66,6 @@ internal sealed partial record Example(string Page, string Title, ExampleBlock[]
         where Block().IsMatch(section)
         select new Example(Path.GetFileName(page), section.Split('\n')[0], [.. Block().Matches(section).Select(Read)]);
 
-    /// <summary>An empty workspace but for a copy of samples/, which a command may then write to.</summary>
-    public static Workspace CreateWorkspace()
-    {
-        var (work, samples) = (new Workspace(), Path.Join(Repository.Root, "samples"));
-        foreach (var file in Directory.EnumerateFiles(samples, "*", SearchOption.AllDirectories))
-        {
-            work.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
-        }
-
-        return work;
-    }
-
     private static ExampleBlock Read(Match block) =>
         new(
             block.Groups["role"].Value,

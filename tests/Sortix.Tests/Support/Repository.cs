@@ -8,6 +8,11 @@ internal static class Repository
     /// <summary>The portable build of the command, for tests that need a process of their own.</summary>
     public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sortix.exe" : "sortix");
 
+    /// <summary>Each file of samples/, by its path from the root.</summary>
+    public static IEnumerable<(string Name, byte[] Content)> Samples =>
+        from file in Directory.EnumerateFiles(Path.Join(Root, "samples"), "*", SearchOption.AllDirectories).Order()
+        select (Path.GetRelativePath(Root, file), File.ReadAllBytes(file));
+
     private static string FindRoot(string folder) =>
         File.Exists(Path.Join(folder, "Sortix.sln"))
             ? folder

@@ -35,6 +35,9 @@ internal sealed class Workspace : IDisposable
 
     public byte[] StandardInput { get; set; } = [];
 
+    /// <summary>An empty workspace but for a copy of samples/, which a command may then write to.</summary>
+    public static Workspace WithSamples() => Repository.Samples.Aggregate(new Workspace(), (work, it) => work.Write(it.Name, it.Content));
+
     /// <summary>Runs a deck over text lines. The outcome's <see cref="Outcome.Lines"/> are SORTOUT.</summary>
     public static Outcome Sort(string deck, string[] input, params string[] arguments)
     {
