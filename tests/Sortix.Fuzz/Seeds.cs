@@ -33,7 +33,7 @@ internal static partial class Seeds
         }
 
         var texts = PagesOf(target).Concat(Directory.GetFiles(seeds)).Select(File.ReadAllText);
-        var words = texts.SelectMany(text => Keyword().Matches(text)).Select(word => $"\"{word.Value}\"");
+        var words = texts.SelectMany(text => Keyword().Matches(text)).Select(word => word.Value);
         File.WriteAllLines(Path.Join(folder, "words"), words.Distinct());
     }
 
