@@ -14,7 +14,7 @@ namespace Sortix.Jobs;
 internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel minimum) : IDisposable
 {
     private readonly Dictionary<string, TextWriterLogger> _loggers = [];
-    private readonly List<StreamWriter> _files = [];
+    private readonly List<(StreamWriter Writer, bool OwnsStream)> _files = [];
     private bool _hasLostFile;
 
     /// <summary>Some message could not be written.</summary>
@@ -27,18 +27,18 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
     /// <summary>A network file system may report a failed write only now, so <see cref="HasFailed"/> is final after this.</summary>
     public void Dispose()
     {
-        foreach (var file in _files)
+        foreach (var (writer, ownsStream) in _files)
         {
-            _hasLostFile |= !FileErrors.Try(() => Close(file));
+            _hasLostFile |= !FileErrors.Try(() => Close(writer, ownsStream));
         }
 
         _files.Clear();
     }
 
-    private static void Close(StreamWriter writer)
+    private static void Close(StreamWriter writer, bool ownsStream)
     {
         writer.Flush();
-        if (writer.BaseStream is FileStream file)
+        if (ownsStream && writer.BaseStream is FileStream file)
         {
             FileSystem.Current.Close(file, "the messages");
         }
@@ -78,8 +78,9 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
                 : FileErrors.Guard(medium.Name, "create", () =>
                     Disk.Open(medium.Name, dataSet.Attributes.Appends ? Opening.Append : Opening.Overwrite)
                 );
-            var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: medium is StreamMedium);
-            _files.Add(writer);
+            var ownsStream = medium is not StreamMedium;
+            var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: !ownsStream);
+            _files.Add((writer, ownsStream));
             return writer;
         }
         catch (JobFailedException failure)
