@@ -20,7 +20,7 @@ internal sealed partial record Case(string[][] Commands, (string Name, byte[] Co
         .. "--spool --junit --copybook --rdw --fields --records --include --hex --format --width --keys --ignore".Split(' '),
     ];
 
-    /// <summary>Whether it keeps to its folder, runs no program, and does not ask for output without end.</summary>
+    /// <summary>Whether its commands keep to their folder and name no program, and it does not ask for output without end.</summary>
     public bool IsFit =>
         Commands.SelectMany(command => command).All(IsHarmless)
         && Files.All(file => FileName().IsMatch(file.Name))
