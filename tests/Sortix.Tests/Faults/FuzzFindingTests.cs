@@ -6,6 +6,23 @@ namespace Sortix.Tests.Faults;
 /// <summary>The faults that tests/Sortix.Fuzz has found.</summary>
 public sealed class FuzzFindingTests
 {
+    [Theory]
+    [InlineData("INREC IFTHEN=(WHEM=INIT,BUILD=(1,1))")]
+    [InlineData("OUTREC IFTHEN=(WHEN=INIT,BUILD=(1,2)),IFTHEN=(WHEM=NONE,BUILD=(1,1))")]
+    [InlineData("OUTFIL IFTHEN=(WHEM=INIT,BUILD=(1,2)),IFTHEN=(WHEN=NONE,BUILD=(1,1))")]
+    public void A_clause_with_a_misspelt_WHEN_is_refused(string statement) =>
+        Workspace
+            .Sort($" OPTION COPY\n {statement}", ["AB"])
+            .ShouldFailWith("WHEM is not an operand of IFTHEN.", "Did you mean WHEN?")
+            .Messages.Should()
+            .NotContainAny("BUILD is not", "SRX023A");
+
+    [Theory]
+    [InlineData("OUTFIL IFTRAIL=(TRLUPD=(1:COUNT=(M11,LENGTH=2)))", "IFTRAIL needs TRLID.")]
+    [InlineData("JOINKEYS FIELDS=(1,1,A)", "JOINKEYS needs FILE")]
+    public void A_missing_operand_is_reported_beside_one_that_looks_like_it(string statement, string message) =>
+        Workspace.Sort($" OPTION COPY\n {statement}", ["AB"]).ShouldFailWith(message);
+
     [Fact]
     public void Messages_sent_to_standard_output_leave_it_open()
     {

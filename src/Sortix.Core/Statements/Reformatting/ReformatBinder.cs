@@ -142,6 +142,7 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
         {
             if (Heading(operands) is not { } clause)
             {
+                operands.RejectMisspelt();
                 continue;
             }
 

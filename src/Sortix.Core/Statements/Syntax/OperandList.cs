@@ -13,6 +13,7 @@ internal sealed class OperandList
 {
     private readonly List<Operand> _untaken = [];
     private readonly HashSet<string> _askedFor = [];
+    private readonly List<(MessageId Id, string[] Names)> _perhapsMisspelt = [];
     private readonly MessageId _unknown;
     private readonly MessageId _duplicate;
 
@@ -93,15 +94,25 @@ internal sealed class OperandList
     }
 
     /// <summary>As <see cref="Take"/>, and reports <paramref name="missing"/> if there is none.</summary>
+    /// <remarks>An operand that looks like it may be a misspelling or an operand in its own right, which only the end can tell.</remarks>
     public Operand? Require(MessageId missing, params string[] names)
     {
         var operand = Take(names);
-        if (operand is null && !IsBroken && !_untaken.Exists(other => Spelling.Suggest(other.Name, names) is not null))
+        if (operand is not null || IsBroken)
         {
-            Diagnostics.Add(missing, Location, $"{Name} needs {string.Join(" or ", names)}.");
+            return operand;
         }
 
-        return operand;
+        if (HasLookalike(names))
+        {
+            _perhapsMisspelt.Add((missing, names));
+        }
+        else
+        {
+            ReportMissing(missing, names);
+        }
+
+        return null;
     }
 
     /// <summary>Takes a keyword that has no value.</summary>
@@ -123,9 +134,22 @@ internal sealed class OperandList
         return Take(name) is { } operand && operand.TryParse(rule, out value, fault);
     }
 
-    /// <summary>Reports every operand that was not taken.</summary>
+    /// <summary>In place of <see cref="RejectRest"/>, where the rest cannot be judged for want of a required operand.</summary>
+    public void RejectMisspelt()
+    {
+        _untaken.RemoveAll(operand => !_perhapsMisspelt.Exists(wanted => LooksLike(operand, wanted.Names)));
+        RejectRest();
+    }
+
+    /// <summary>Reports every operand that was not taken, and every required one that none of those explains.</summary>
     public void RejectRest()
     {
+        foreach (var (missing, names) in _perhapsMisspelt.Where(wanted => !HasLookalike(wanted.Names)))
+        {
+            ReportMissing(missing, names);
+        }
+
+        _perhapsMisspelt.Clear();
         foreach (var operand in _untaken)
         {
             Diagnostics.Add(
@@ -166,6 +190,12 @@ internal sealed class OperandList
 
         Diagnostics.Add(described);
     }
+
+    private static bool LooksLike(Operand operand, string[] names) => Spelling.Suggest(operand.Name, names) is not null;
+
+    private bool HasLookalike(string[] names) => _untaken.Exists(operand => LooksLike(operand, names));
+
+    private void ReportMissing(MessageId id, string[] names) => Diagnostics.Add(id, Location, $"{Name} needs {string.Join(" or ", names)}.");
 
     private void Add(Range range)
     {
