@@ -7,9 +7,9 @@ using Sortix.Engine.Flow;
 using Sortix.Engine.Sorting;
 using Sortix.Fields;
 using Sortix.Jobs;
+using Sortix.Languages.Dfsort;
 using Sortix.Messages;
 using Sortix.Plan;
-using Sortix.Statements;
 
 namespace Sortix.Benchmarks.Kernels;
 

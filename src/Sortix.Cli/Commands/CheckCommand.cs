@@ -1,11 +1,11 @@
 using System.CommandLine;
-using Sortix.Checking;
 using Sortix.Cli.Options;
 using Sortix.Cli.Reports;
 using Sortix.DataSets;
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
+using Sortix.Tools.Check;
 
 namespace Sortix.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Inspection;
 using Sortix.Messages;
+using Sortix.Tools;
+using Sortix.Tools.Compare;
 
 namespace Sortix.Cli.Commands;
 

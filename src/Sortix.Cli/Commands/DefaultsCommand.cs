@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Statements.Options;
+using Sortix.Languages.Dfsort.Options;
 
 namespace Sortix.Cli.Commands;
 

@@ -4,8 +4,8 @@ using Sortix.Cli.Options;
 using Sortix.DataSets;
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
-using Sortix.Explaining;
 using Sortix.Messages;
+using Sortix.Tools.Explain;
 
 namespace Sortix.Cli.Commands;
 

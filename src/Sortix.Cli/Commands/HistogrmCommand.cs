@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Inspection;
+using Sortix.Tools;
+using Sortix.Tools.Histogrm;
 
 namespace Sortix.Cli.Commands;
 

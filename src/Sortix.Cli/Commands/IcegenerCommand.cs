@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Icegener;
+using Sortix.Languages.Utilities.Icegener;
 
 namespace Sortix.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Icetool;
+using Sortix.Languages.Icetool;
 
 namespace Sortix.Cli.Commands;
 

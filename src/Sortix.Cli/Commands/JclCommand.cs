@@ -6,9 +6,9 @@ using Sortix.DataSets.Files;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
-using Sortix.Jcl;
-using Sortix.Jcl.Reports;
-using Sortix.Jcl.Running;
+using Sortix.Languages.Jcl;
+using Sortix.Languages.Jcl.Reports;
+using Sortix.Languages.Jcl.Running;
 using Sortix.Messages;
 
 namespace Sortix.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Statements;
+using Sortix.Languages.Dfsort;
 
 namespace Sortix.Cli.Commands;
 

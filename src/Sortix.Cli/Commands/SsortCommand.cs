@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Sortix.Cli.Options;
-using Sortix.Cms;
 using Sortix.DataSets;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
+using Sortix.Languages.Cms;
 using Sortix.Messages;
 
 namespace Sortix.Cli.Commands;

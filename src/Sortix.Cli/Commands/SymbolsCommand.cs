@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using Sortix.Copybooks;
 using Sortix.DataSets;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
+using Sortix.Languages.Copybooks;
 using Sortix.Messages;
 
 namespace Sortix.Cli.Commands;

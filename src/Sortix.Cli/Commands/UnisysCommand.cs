@@ -2,7 +2,7 @@ using System.CommandLine;
 using Sortix.Cli.Options;
 using Sortix.DataSets;
 using Sortix.Jobs;
-using Sortix.Unisys;
+using Sortix.Languages.Unisys;
 
 namespace Sortix.Cli.Commands;
 

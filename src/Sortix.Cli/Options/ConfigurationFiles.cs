@@ -4,7 +4,7 @@ using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
 using Sortix.Jobs;
-using Sortix.Statements.Options;
+using Sortix.Languages.Dfsort.Options;
 
 namespace Sortix.Cli.Options;
 

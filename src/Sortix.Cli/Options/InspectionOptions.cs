@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Sortix.DataSets;
-using Sortix.Engine.Inspecting;
-using Sortix.Inspection;
 using Sortix.Jobs;
 using Sortix.Messages;
+using Sortix.Tools;
+using Sortix.Tools.Show;
 
 namespace Sortix.Cli.Options;
 

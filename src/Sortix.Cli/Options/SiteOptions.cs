@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Sortix.DataSets.Files;
-using Sortix.Jcl;
-using Sortix.Jcl.Cataloguing;
-using Sortix.Jcl.Model;
 using Sortix.Jobs;
+using Sortix.Languages.Jcl;
+using Sortix.Languages.Jcl.Cataloguing;
+using Sortix.Languages.Jcl.Model;
 using Sortix.Messages;
 
 namespace Sortix.Cli.Options;
@@ -45,12 +45,12 @@ internal sealed class SiteOptions
             Skips = [.. parsed.GetValue(_skips)!.Select(name => name.ToUpperInvariant())],
             Programs = Table(parsed, _programs, Words),
             Aliases = Table(parsed, _aliases, name =>
-                Utilities.ByName.TryGetValue(name.ToUpperInvariant(), out var utility)
+                BuiltIns.ByName.TryGetValue(name.ToUpperInvariant(), out var utility)
                     ? utility
                     : throw new JobFailedException(
                         MessageId.Usage,
                         $"--alias: {name} is not built in.",
-                        $"Give one of {string.Join(", ", Utilities.ByName.Keys)}."
+                        $"Give one of {string.Join(", ", BuiltIns.ByName.Keys)}."
                     )
             ),
         };

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Sortix.Checking;
 using Sortix.Messages;
+using Sortix.Tools.Check;
 
 namespace Sortix.Cli.Reports;
 

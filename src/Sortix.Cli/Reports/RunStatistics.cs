@@ -3,6 +3,7 @@ using System.Text.Json;
 using Sortix.DataSets;
 using Sortix.Engine;
 using Sortix.Jobs;
+using Sortix.Plan;
 
 namespace Sortix.Cli.Reports;
 

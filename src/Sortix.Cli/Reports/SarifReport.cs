@@ -1,9 +1,9 @@
 using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
-using Sortix.Checking;
 using Sortix.DataSets.Media;
 using Sortix.Messages;
+using Sortix.Tools.Check;
 
 namespace Sortix.Cli.Reports;
 

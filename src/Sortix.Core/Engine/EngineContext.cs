@@ -1,6 +1,7 @@
 using Sortix.DataSets.Writing;
 using Sortix.Engine.Exits;
 using Sortix.Messages;
+using Sortix.Plan;
 
 namespace Sortix.Engine;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Arranging;
-using Sortix.Engine.Checking;
 using Sortix.Engine.Exits;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Guards;
 using Sortix.Engine.Joining;
 using Sortix.Engine.Outfil;
 using Sortix.Engine.Reformatting;

@@ -4,11 +4,10 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Sortix.DataSets;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Writing;
-using Sortix.Engine;
 using Sortix.Jobs;
+using Sortix.Languages.Dfsort;
 using Sortix.Messages;
 using Sortix.Plan;
-using Sortix.Statements;
 
 namespace Sortix;
 

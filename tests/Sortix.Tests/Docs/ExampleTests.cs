@@ -14,7 +14,7 @@ public sealed class ExampleTests
     {
         if (page == "locales.md")
         {
-            Tools.RequireIcu();
+            Outside.RequireIcu();
         }
 
         foreach (var example in Example.InDocs().Where(example => example.Page == page))

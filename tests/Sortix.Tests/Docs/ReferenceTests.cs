@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Sortix.Jobs;
+using Sortix.Languages.Dfsort.Options;
 using Sortix.Messages;
-using Sortix.Statements.Options;
-using Sortix.Tests.CommandLine;
+using Sortix.Tests.Cli;
 using Sortix.Tests.Support;
 
 namespace Sortix.Tests.Docs;

@@ -1,8 +1,8 @@
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
-using Sortix.Engine;
 using Sortix.Engine.Sorting;
 using Sortix.Messages;
+using Sortix.Plan;
 
 namespace Sortix.Tests.Faults;
 

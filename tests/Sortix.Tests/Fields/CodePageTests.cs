@@ -12,7 +12,7 @@ public sealed class CodePageTests
     [InlineData("838", "\u0E01\u0E48", "42ED")]
     public void Arabic_and_Thai_follow_IBMs_tables(string page, string text, string hex)
     {
-        Tools.RequireIcu();
+        Outside.RequireIcu();
         var bytes = Convert.FromHexString(hex);
 
         Workspace
@@ -28,7 +28,7 @@ public sealed class CodePageTests
     [SkippableFact]
     public void Every_code_page_that_ICU_has_agrees_with_it()
     {
-        Tools.RequireIcu();
+        Outside.RequireIcu();
         var differences =
             from page in Enumerable.Range(1, 1200)
             let own = CharacterSet.TryEbcdic(page)?.Characters.ToString()
@@ -46,7 +46,7 @@ public sealed class CodePageTests
     public void The_C_library_serves_for_Arabic_too()
     {
         var characters = SystemCodePage.FromIconv("IBM420");
-        Tools.Require(characters is not null, "an iconv that has IBM420");
+        Outside.Require(characters is not null, "an iconv that has IBM420");
 
         (characters![0x56], characters[0xF0]).Should().Be(('\u0627', '0'));
     }

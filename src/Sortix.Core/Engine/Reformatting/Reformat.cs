@@ -1,5 +1,5 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Checking;
+using Sortix.Engine.Guards;
 using Sortix.Engine.Reformatting.Items;
 using Sortix.Messages;
 using Sortix.Plan;

@@ -1,6 +1,6 @@
 using System.Buffers;
-using Sortix.Engine.Selection.Patterns;
 using Sortix.Fields;
+using Sortix.Fields.Patterns;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Selection;

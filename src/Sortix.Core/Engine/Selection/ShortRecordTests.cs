@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sortix.Engine.Checking;
+using Sortix.Engine.Guards;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Selection;

@@ -1,5 +1,5 @@
-using Sortix.Engine.Checking;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Guards;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Tabulating;

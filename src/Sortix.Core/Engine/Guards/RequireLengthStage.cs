@@ -1,0 +1,23 @@
+using Sortix.Engine.Flow;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Engine.Guards;
+
+internal sealed class RequireLengthStage(RequireLengthPlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
+{
+    public static BadRecordException TooShort(int length, int needed, string fields, string hint) =>
+        new(MessageId.RecordTooShort, $"the record has {length} bytes, and the fields of {fields} need {needed}.", hint);
+
+    public override void Write(ReadOnlySpan<byte> record) =>
+        Next.Write(
+            record.Length >= plan.Length
+                ? record
+                : throw TooShort(
+                    record.Length,
+                    plan.Length,
+                    plan.Fields,
+                    "OPTION VLSHRT allows short records, unless the deck has INREC or OUTREC. Or drop them with OMIT."
+                )
+        );
+}

@@ -1,0 +1,174 @@
+using Sortix.DataSets.Records;
+using Sortix.Fields;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Copybooks;
+
+/// <summary>One SYMNAMES statement.</summary>
+/// <param name="Field">Null for a constant.</param>
+internal sealed record CopybookSymbol(string Name, string Value, NamedField? Field = null, string Remark = "");
+
+/// <summary>A copybook as symbols: a field for each occurrence of each named item, and a constant for each value of a condition.</summary>
+internal sealed class CopybookSymbols
+{
+    private const string RdwName = "RDW";
+    private const int RemarkColumn = 44;
+
+    /// <summary>Tables that redefine each other multiply, so a short copybook could otherwise ask for any amount of memory.</summary>
+    private const int MostItems = 150_000;
+
+    private readonly List<CopybookSymbol> _symbols = [];
+    private readonly Dictionary<EntrySyntax, string> _plainNames = [];
+    private readonly HashSet<DataItem> _seen = [];
+    private readonly DiagnosticBag _diagnostics;
+    private readonly SymbolNamer _namer;
+    private bool _isCutShort;
+    private int _itemCount;
+
+    /// <param name="hasRdw">The records are variable, so that their data starts at position 5.</param>
+    public CopybookSymbols(Copybook copybook, bool hasRdw, DiagnosticBag diagnostics)
+    {
+        (_diagnostics, _namer) = (diagnostics, new SymbolNamer(diagnostics));
+        if (hasRdw)
+        {
+            _namer.Reserve(RdwName);
+            _symbols.Add(new CopybookSymbol(RdwName, $"1,{Rdw.Size},BI"));
+        }
+
+        // Names as they are written come first, so that none loses its place to a name that is made with a subscript.
+        foreach (var item in copybook.Records.SelectMany(record => record.Family))
+        {
+            if (item.Entry.Name is not null && item.Lineage.All(holder => holder.Entry.Occurs is null))
+            {
+                _plainNames[item.Entry] = _namer.Name(item.Entry, item.Parent, "");
+            }
+        }
+
+        foreach (var constant in copybook.Constants)
+        {
+            AddConstants(constant, null);
+        }
+
+        foreach (var record in copybook.Records)
+        {
+            Add(record, hasRdw ? Rdw.Size : 0, "");
+        }
+    }
+
+    public IEnumerable<NamedField> Fields => _symbols.Select(symbol => symbol.Field).OfType<NamedField>();
+
+    /// <summary>The statements. A remark is left off where it would make a line too long for a card.</summary>
+    public IEnumerable<string> Lines =>
+        _symbols.Select(symbol =>
+            $"{$"{symbol.Name},{symbol.Value}",-RemarkColumn} {symbol.Remark}".TrimEnd() is { Length: <= 80 } line
+                ? line
+                : $"{symbol.Name},{symbol.Value}"
+        );
+
+    /// <param name="shift">How far this occurrence of the item's group lies past the first, and the RDW.</param>
+    private void Add(DataItem item, int shift, string subscripts)
+    {
+        for (var index = 0; index < item.Count; index++)
+        {
+            Count(item.Entry);
+            var (offset, suffix) = (shift + (index * item.Length), item.Entry.Occurs is null ? subscripts : $"{subscripts}-{index + 1}");
+            var range = new ByteRange(item.Offset + offset, item.Length);
+            var own = _symbols.Count;
+            if (range.End > ByteRange.LastPosition)
+            {
+                NoteEndOfReach(item);
+            }
+            else if (item.Entry.Name is not null)
+            {
+                AddField(item, range, suffix);
+            }
+
+            var field = _symbols.ElementAtOrDefault(own)?.Field;
+            if (range.Offset >= ByteRange.LastPosition)
+            {
+                return;
+            }
+
+            foreach (var condition in _seen.Add(item) ? item.Conditions : [])
+            {
+                AddConstants(condition, item);
+            }
+
+            item.Children.ForEach(child => Add(child, offset, suffix));
+            if (field is not null)
+            {
+                var members = _symbols.Skip(own + 1).Select(symbol => symbol.Field).OfType<NamedField>().Where(member => !member.IsGroup);
+                _symbols[own] = _symbols[own] with { Field = field with { Members = [.. members] } };
+            }
+        }
+    }
+
+    private void AddField(DataItem item, ByteRange range, string subscripts)
+    {
+        var name = _plainNames.GetValueOrDefault(item.Entry) ?? _namer.Name(item.Entry, item.Parent, subscripts);
+        var field = new NamedField(name, range, item.Storage?.Format ?? FieldFormat.CH)
+        {
+            Scale = item.Storage?.Scale ?? 0,
+            IsOpaque = item.Storage?.IsOpaque ?? false,
+        };
+        var remark =
+            field.IsOpaque ? "packed digits with no sign"
+            : field.Scale != 0 ? $"PIC {item.Entry.Picture}"
+            : "";
+        if (range.Length > 0)
+        {
+            _symbols.Add(new CopybookSymbol(name, field.Place, field, item.Entry.Picture is null ? "" : remark));
+        }
+    }
+
+    private void AddConstants(EntrySyntax entry, DataItem? item)
+    {
+        foreach (var (index, value) in entry.Name is null ? [] : entry.Values.Index())
+        {
+            var number = entry.Values.Length > 1 ? $"-{index + 1}" : "";
+            (LiteralSyntax, string)[] ends = value.Last is null
+                ? [(value.First, number)]
+                : [(value.First, $"{number}-FROM"), (value.Last, $"{number}-THRU")];
+            foreach (var (literal, suffix) in ends)
+            {
+                Count(entry);
+                if (Constants.Spell(literal, item) is { } constant)
+                {
+                    _symbols.Add(new CopybookSymbol(_namer.Name(entry, item, suffix), constant));
+                }
+                else
+                {
+                    _diagnostics.Add(
+                        MessageId.ItemLeftOut,
+                        entry.Location,
+                        $"No symbol can hold this value, so there is no {entry.Name}{suffix}."
+                    );
+                }
+            }
+        }
+    }
+
+    private void Count(EntrySyntax entry)
+    {
+        if (++_itemCount > MostItems)
+        {
+            var text = $"With every occurrence of its tables, the copybook has over {MostItems} items and values.";
+            const string Hint = "Keep only the records and the REDEFINES that you need.";
+            throw new JobFailedException(new Diagnostic(MessageId.LimitExceeded, text, entry.Location, Hint));
+        }
+    }
+
+    private void NoteEndOfReach(DataItem item)
+    {
+        if (!_isCutShort)
+        {
+            _diagnostics.Add(
+                MessageId.ItemLeftOut,
+                item.Entry.Location,
+                $"A field must end by byte {ByteRange.LastPosition}, so those that end later are left out."
+            );
+        }
+
+        _isCutShort = true;
+    }
+}

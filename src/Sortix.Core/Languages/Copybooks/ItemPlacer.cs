@@ -1,0 +1,174 @@
+using Sortix.Messages;
+
+namespace Sortix.Languages.Copybooks;
+
+/// <summary>Gives the items of one record their offsets and lengths, by the rules of IBM's compiler.</summary>
+internal sealed class ItemPlacer(DiagnosticBag diagnostics)
+{
+    private const int LongestRecord = 999_999_999;
+
+    /// <summary>A table of varying size that has been passed, and that no item has followed yet.</summary>
+    private DataItem? _varyingTable;
+
+    public void PlaceRecord(DataItem record)
+    {
+        foreach (var item in record.Family.Where(item => item.Entry.Level is not (0 or EntrySyntax.RenamesLevel)))
+        {
+            ChooseStorage(item);
+        }
+
+        Place(record, 0);
+        var byName = new Lazy<ILookup<string?, DataItem>>(() =>
+            record.Family.ToLookup(item => item.Entry.Name, StringComparer.OrdinalIgnoreCase)
+        );
+        foreach (var alias in record.Children.Where(child => child.Entry.Level == EntrySyntax.RenamesLevel))
+        {
+            Rename(alias, byName.Value);
+        }
+    }
+
+    private static IEnumerable<DataItem> Members(DataItem group) =>
+        group.Children.Where(child => child.Entry.Level != EntrySyntax.RenamesLevel);
+
+    private static int Boundary(DataItem item) =>
+        item.Storage is { } storage && item.Lineage.Any(holder => holder.Entry.IsSynchronized) ? storage.Boundary : 1;
+
+    private static long RoundUp(long value, int boundary) => (value + boundary - 1) / boundary * boundary;
+
+    /// <summary>An elementary item takes USAGE and SIGN from the nearest entry above it that has them.</summary>
+    private void ChooseStorage(DataItem item)
+    {
+        if (item.Count == 0)
+        {
+            Refuse(item, $"{item} must occur at least once.");
+        }
+
+        var text = item.Entry.Picture;
+        var picture = text is null ? null : Picture.Parse(text);
+        if (text is not null && (picture is null || Members(item).Any()))
+        {
+            Refuse(item, picture is null ? $"{text} is not a picture." : $"{item} has items under it, so it cannot have a picture.");
+        }
+        else if (!Members(item).Any())
+        {
+            var usage = item.Lineage.Select(holder => holder.Entry.Usage).FirstOrDefault(stated => stated is not null);
+            var sign = item.Lineage.Select(holder => holder.Entry.Sign).FirstOrDefault(stated => stated is not null);
+            item.Storage = Storage.Of(usage ?? picture?.ImpliedUsage ?? Usage.Display, picture, sign);
+            if (item.Storage is null)
+            {
+                var fault = text is null ? "has no picture, and no items under it" : $"has a picture that does not suit its usage";
+                Refuse(item, $"{item} {fault}.");
+            }
+
+            NoteDifference(item, item.Storage?.GnuCobolDifference);
+        }
+    }
+
+    /// <param name="next">The offset of the first free byte.</param>
+    /// <returns>The offset past the item's last occurrence.</returns>
+    private int Place(DataItem item, int next)
+    {
+        if (_varyingTable is not null && item.Entry.Redefines is null)
+        {
+            WarnOfVaryingPositions($"{item} and the items after it move", item);
+        }
+
+        // Slack bytes go straight after the elementary item before them, so a group never starts with any.
+        item.Offset = (int)RoundUp(next, Boundary(item.Family.FirstOrDefault(member => member.Storage is not null) ?? item));
+        if (item.Offset > next && item.Storage is null)
+        {
+            NoteDifference(item, "counts the slack bytes ahead of a group's first item as part of the group");
+        }
+        else if (Boundary(item) == 4 && item.Storage!.Length == 8 && item.Offset % 8 != 0)
+        {
+            NoteDifference(item, "aligns a synchronized item of 8 bytes to 8, not to 4");
+        }
+
+        long length = item.Storage?.Length ?? (PlaceMembers(item) - item.Offset);
+        if (item.Entry.Occurs is { } occurs)
+        {
+            if (_varyingTable is not null && occurs.Count > 1)
+            {
+                WarnOfVaryingPositions($"The later occurrences of {item} move", item);
+            }
+
+            // Each occurrence is padded so that the next is aligned as the first is.
+            var padded = RoundUp(length, item.Family.Max(Boundary));
+            NoteDifference(item, padded > length ? "puts the slack bytes of each occurrence ahead of its last item" : null);
+            length = padded;
+            _varyingTable = occurs.Varies ? item : _varyingTable;
+        }
+
+        if (item.Offset + (length * item.Count) > LongestRecord)
+        {
+            Refuse(item, $"{item} ends past byte {LongestRecord}, the limit for a record in COBOL.");
+            return item.Offset;
+        }
+
+        item.Length = (int)length;
+        return item.Offset + (item.Length * item.Count);
+    }
+
+    private int PlaceMembers(DataItem group)
+    {
+        var end = group.Offset;
+        DataItem? redefined = null;
+        var namesOfArea = new HashSet<string?>();
+        foreach (var member in Members(group))
+        {
+            if (member.Entry.Redefines is not { } name)
+            {
+                redefined = null;
+                namesOfArea = [];
+            }
+            else if (!namesOfArea.Contains(name.ToUpperInvariant()) && (redefined is not null || group.Entry.Level > 0))
+            {
+                Refuse(member, $"{member} redefines {name}, which is not the item before it at its level.");
+            }
+
+            end = Math.Max(end, Place(member, redefined?.Offset ?? end));
+            redefined ??= member;
+            namesOfArea.Add(member.Entry.Name?.ToUpperInvariant());
+        }
+
+        return end;
+    }
+
+    private void Rename(DataItem alias, ILookup<string?, DataItem> byName)
+    {
+        var ends = alias
+            .Entry.Renames.Select(names =>
+                byName[names[0]]
+                    .Where(item => names.Skip(1).All(qualifier => item.Lineage.Any(holder => holder.IsNamed(qualifier))))
+                    .Take(2)
+                    .ToList()
+            )
+            .ToList();
+        var (first, last) = ends is [[_]] or [[_], [_]] ? (ends[0][0], ends[^1][0]) : (null, null);
+        if (first is null || last is null || last.Offset + last.Length <= first.Offset)
+        {
+            Refuse(alias, "RENAMES names one item of its record, or two in order with THRU between them.");
+            return;
+        }
+
+        (alias.Offset, alias.Length) = (first.Offset, last.Offset + last.Length - first.Offset);
+        alias.Storage = first == last ? first.Storage : null;
+    }
+
+    private void WarnOfVaryingPositions(string subject, DataItem item)
+    {
+        var text = $"{subject} with the size of the table {_varyingTable}. They are placed as if it were full.";
+        diagnostics.Add(new Diagnostic(MessageId.PositionsVary, text, item.Entry.Location) { ReturnCode = ReturnCode.Warning });
+        _varyingTable = null;
+    }
+
+    private void NoteDifference(DataItem item, string? difference)
+    {
+        if (difference is not null)
+        {
+            diagnostics.Add(MessageId.GnuCobolDiffers, item.Entry.Location, $"{item} is laid out as on z/OS. GnuCOBOL {difference}.");
+        }
+    }
+
+    private void Refuse(DataItem item, string text) => diagnostics.Add(MessageId.BadDataItem, item.Entry.Location, text);
+}

@@ -1,0 +1,88 @@
+using Sortix.Fields;
+using Sortix.Fields.Dates;
+using Sortix.Jobs;
+using Sortix.Languages.Dfsort.Exits;
+using Sortix.Languages.Dfsort.Options;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Dfsort.Binding;
+
+/// <summary>A deck with all that can be settled before its inputs are opened: the options, the technique, RECORD and ALTSEQ.</summary>
+internal sealed record ParsedDeck(
+    Deck Deck,
+    Lexicon Terms,
+    SortOptions Options,
+    OrderingSyntax Ordering,
+    RecordStatement Record,
+    byte[]? AlternateSequence
+)
+{
+    /// <summary>A DB2 query with no statements, which is run to learn where its columns lie.</summary>
+    public bool AsksOnlyForLayout { get; init; }
+
+    public ImmutableArray<ModsExit> Mods { get; init; } = [];
+
+    /// <summary>The exits that a calling program passes.</summary>
+    public IReadOnlyDictionary<ExitPoint, ExitRoutine> CallerExits { get; init; } = new Dictionary<ExitPoint, ExitRoutine>();
+
+    /// <param name="options">The options before the deck has its say.</param>
+    /// <param name="impliedOrdering">What a caller such as ICETOOL does when the deck has no SORT or MERGE.</param>
+    public static ParsedDeck From(
+        Deck deck,
+        Lexicon terms,
+        SortOptions options,
+        DiagnosticBag diagnostics,
+        OrderingSyntax? impliedOrdering = null
+    )
+    {
+        options = deck.InstalledOptions.Aggregate(options, (weaker, source) => OptionBinder.Apply(weaker, source, terms, diagnostics));
+        var ordering = deck.Find("SORT", "MERGE") is { } statement
+            ? OrderingSyntax.Read(statement, terms, diagnostics, ref options)
+            : impliedOrdering;
+        options = deck.OptionSources.Aggregate(options, (weaker, source) => OptionBinder.Apply(weaker, source, terms, diagnostics));
+        var asksOnlyForLayout = options is { Database: not null, Copies: false } && ordering is null && deck.Statements.Count == 0;
+        if (options.Copies && ordering is { Technique: not Technique.Copy } && deck.Find("SORT", "MERGE") is { } voided)
+        {
+            diagnostics.Add(MessageId.NotUsed, voided.Location, "OPTION COPY makes this a copy, so these keys are not used.");
+        }
+        else if (!options.Copies && ordering is null && !diagnostics.HasErrors && !asksOnlyForLayout)
+        {
+            diagnostics.Add(
+                MessageId.NoOrdering,
+                null,
+                "The deck has no SORT, MERGE or OPTION COPY.",
+                "To keep the order of the records, add OPTION COPY."
+            );
+        }
+
+        ordering = options.Copies ? OrderingSyntax.Copy : ordering ?? OrderingSyntax.Copy;
+        return new ParsedDeck(
+            deck,
+            terms,
+            options,
+            ordering,
+            RecordStatement.Read(deck.Find("RECORD"), terms, diagnostics),
+            AltseqStatement.Read(deck.Find("ALTSEQ"), terms, diagnostics)
+        )
+        {
+            AsksOnlyForLayout = asksOnlyForLayout,
+            Mods = ModsStatement.Read(deck.Find("MODS"), ordering.Technique, options, terms, diagnostics),
+        };
+    }
+
+    /// <summary>Starts a pass of binding. The inputs must be open, as they decide the character set.</summary>
+    public BindContext CreateContext(Operation operation, DiagnosticBag diagnostics)
+    {
+        var defaults = operation.DefaultRules();
+        FieldRules rules = defaults with
+        {
+            Window = CenturyWindow.For(Options.Y2Past, operation.Job.Settings.Now),
+            SignedZero = Options.SignedZero,
+            AlternateSequence = AlternateSequence,
+            CharacterOrder = Options.CharactersUseAltseq ? AlternateSequence ?? defaults.CharacterOrder : defaults.CharacterOrder,
+        };
+        return new BindContext(operation, Terms, Options, rules, diagnostics) { Locale = LocaleOption.Bind(this, operation, diagnostics) };
+    }
+}

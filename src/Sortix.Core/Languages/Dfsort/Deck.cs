@@ -1,0 +1,116 @@
+using Sortix.Jobs;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Options;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Dfsort;
+
+/// <summary>Statements that hold options, with what their source may say.</summary>
+/// <param name="IsOverride">From DFSPARM, where some options work that SYSIN only tolerates.</param>
+/// <param name="IsExecParm">From the EXEC PARM, where a bad option is not fatal.</param>
+internal sealed record OptionSource(Statement Statement, bool IsOverride = false, bool IsExecParm = false);
+
+/// <summary>The statements in force, from SYSIN, the EXEC PARM and DFSPARM together.</summary>
+internal sealed class Deck
+{
+    private readonly List<Statement> _statements = [];
+
+    private Deck() { }
+
+    /// <summary>The decks that were read, the strongest first.</summary>
+    public List<SourceText> Sources { get; } = [];
+
+    /// <summary>The options of the configuration file, which every other source overrides.</summary>
+    public ImmutableArray<OptionSource> InstalledOptions { get; private init; }
+
+    /// <summary>The weakest first. The operands of SORT and MERGE are weaker than all of these.</summary>
+    public List<OptionSource> OptionSources { get; } = [];
+
+    /// <summary>Those that are not options, the stronger source's first.</summary>
+    public IReadOnlyList<Statement> Statements => _statements;
+
+    /// <summary>The blanks that are followed by what looks like operands and not like a remark.</summary>
+    public IEnumerable<SourceLocation> DoubtfulRemarks =>
+        _statements
+            .Concat(OptionSources.Select(source => source.Statement))
+            .Select(statement => statement.DoubtfulRemark)
+            .OfType<SourceLocation>();
+
+    /// <param name="main">SYSIN or its stand-in, if there is one.</param>
+    /// <param name="overrides">DFSPARM, if there is one.</param>
+    public static Deck Read(SourceText? main, SourceText? overrides, string execParm, RunSettings settings, DiagnosticBag diagnostics)
+    {
+        var deck = new Deck { InstalledOptions = [.. InstallationDefaults.SourcesIn(settings.Configuration)] };
+        var strong = deck.Add(overrides, takesParms: true, settings, diagnostics);
+        var weak = deck.Add(main, takesParms: false, settings, diagnostics);
+        deck.OptionSources.AddRange(weak.Select(statement => new OptionSource(statement)));
+        if (execParm.Trim() is { Length: > 0 } parm)
+        {
+            var start = new SourceLocation(new SourceText("PARM", [parm]) { HasColumns = false }, 1, 1);
+            deck.OptionSources.Add(
+                new OptionSource(new Statement(Statement.Parm, start) { Operands = parm, Pieces = [(0, start)] }, IsExecParm: true)
+            );
+        }
+
+        deck.OptionSources.AddRange(
+            strong
+                .OrderBy(statement => statement.Operation == Statement.Parm)
+                .Select(statement => new OptionSource(statement, IsOverride: true))
+        );
+        return deck;
+    }
+
+    /// <summary>The statement of a kind that occurs once.</summary>
+    public Statement? Find(params string[] operations) => _statements.Find(statement => operations.Contains(statement.Operation));
+
+    public IEnumerable<Statement> FindAll(string operation) => _statements.Where(statement => statement.Operation == operation);
+
+    /// <summary>Statements of one kind exclude each other; null for those that may repeat.</summary>
+    private static string? KindOf(Statement statement) =>
+        statement.Operation switch
+        {
+            "MERGE" => "SORT",
+            "OMIT" => "INCLUDE",
+            "OUTFIL" or "JOINKEYS" or Statement.Parm => null,
+            var operation => operation,
+        };
+
+    /// <returns>The source's statements that hold options.</returns>
+    private List<Statement> Add(SourceText? source, bool takesParms, RunSettings settings, DiagnosticBag diagnostics)
+    {
+        if (source is null)
+        {
+            return [];
+        }
+
+        SourceLimits.CheckCards(source);
+        Sources.Add(source);
+        var stronger = _statements.Select(KindOf).ToHashSet();
+        var (options, firstOfKind) = (new List<Statement>(), new Dictionary<string, Statement>());
+        var statements = new CardReader(source, settings.IsStrict, takesParms, diagnostics).ReadAll();
+        RightMargin.Check(source, statements, settings, diagnostics);
+        foreach (var statement in statements)
+        {
+            if (KindOf(statement) is { } kind && !firstOfKind.TryAdd(kind, statement))
+            {
+                var first = firstOfKind[kind];
+                diagnostics.Add(
+                    MessageId.DuplicateStatement,
+                    statement.Location,
+                    $"This {statement.Operation} is not used: the {first.Operation} on line {first.Location.Line} comes first.",
+                    "Put all the operands on one statement."
+                );
+            }
+            else if (statement.Operation is "OPTION" or "DEBUG" or Statement.Parm)
+            {
+                options.Add(statement);
+            }
+            else if (KindOf(statement) is null || !stronger.Contains(KindOf(statement)))
+            {
+                _statements.Add(statement);
+            }
+        }
+
+        return options;
+    }
+}

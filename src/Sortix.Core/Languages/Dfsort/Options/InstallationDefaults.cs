@@ -1,0 +1,133 @@
+using Microsoft.Extensions.Logging;
+using Sortix.DataSets.Database;
+using Sortix.Fields;
+using Sortix.Jobs;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Dfsort.Options;
+
+/// <summary>What a site can set for every run, as ICEMAC and SYNCMAC do: some of the command's options, and some of a deck's.</summary>
+internal static class InstallationDefaults
+{
+    private static (string Name, string BuiltIn)[] CommandOptions =>
+        [
+            ("charset", "auto"),
+            ("codepage", $"{CharacterSet.DefaultCodePage:000}"),
+            ("collate", "auto"),
+            ("dialect", "both"),
+            ("strict", "no"),
+            ("memory", $"{new RunSettings().Memory >> 20}M"),
+            ("threads", $"{new RunSettings().DataSets.Threads}"),
+            ("sortwk", new RunSettings().DataSets.WorkFolders[0]),
+            ("write-dcb", "no"),
+            ("sync", "no"),
+            ("stats", "(none)"),
+        ];
+
+    private static (string Name, string BuiltIn)[] DeckOptions => DeckOptionsOf(new SortOptions());
+
+    /// <summary>The deck options of a configuration, which are weaker than anything that a deck or a PARM says.</summary>
+    public static IEnumerable<OptionSource> SourcesIn(Configuration configuration) =>
+        from entry in configuration.Entries
+        where IsAmong(DeckOptions, entry)
+        let valueAt = entry.Location!.Value
+        let start = valueAt with
+        {
+            Column = 1,
+        }
+        select new OptionSource(
+            new Statement(Statement.Parm, start)
+            {
+                Operands = $"{entry.Name}={entry.Value}".ToUpperInvariant(),
+                Pieces = [(0, start), (entry.Name.Length + 1, valueAt)],
+            }
+        );
+
+    /// <summary>Stops at an unknown or repeated name, or at a deck option's bad value, before any job meets it.</summary>
+    public static void Validate(Configuration file)
+    {
+        var faults = new DiagnosticBag();
+        foreach (var entry in file.Entries)
+        {
+            var line = $"{entry.Location?.Source.Name}:{entry.Location?.Line}";
+            if (!IsAmong([.. CommandOptions, .. DeckOptions], entry) && !Databases.IsConnection(entry))
+            {
+                var hint = Spelling.Suggest(entry.Name, CommandOptions.Concat(DeckOptions).Select(option => option.Name));
+                faults.Add(
+                    MessageId.BadConfiguration,
+                    null,
+                    $"{line}: {entry.Name} is not a default.",
+                    hint ?? "sortix defaults lists them all."
+                );
+            }
+            else if (entry.Name != "sortwk" && file.FindAll(entry.Name).First() != entry)
+            {
+                faults.Add(MessageId.BadConfiguration, null, $"{line}: {entry.Name} is set twice.", "Keep one of the lines.");
+            }
+        }
+
+        foreach (var source in SourcesIn(file))
+        {
+            OptionBinder.Apply(new SortOptions(), source, new Lexicon([], isStrict: false), faults);
+        }
+
+        if (faults.Items is [var first, ..])
+        {
+            throw new JobFailedException(first with { Id = MessageId.BadConfiguration });
+        }
+    }
+
+    /// <summary>The lines of <c>sortix defaults</c> and ICETOOL's DEFAULTS: each default, its value, and who set it.</summary>
+    public static IEnumerable<string> Report(Configuration configuration)
+    {
+        List<(string Name, string Value, string Origin)> rows = [("NAME", "VALUE", "SET BY")];
+        foreach (var (name, builtIn) in CommandOptions.Concat(DeckOptions))
+        {
+            rows.AddRange(
+                configuration.FindAll(name).Select(entry => (name, entry.Value, OriginOf(entry))).DefaultIfEmpty((name, builtIn, "Sortix"))
+            );
+        }
+
+        rows.AddRange(
+            configuration.Entries.Where(Databases.IsConnection).Select(entry => (entry.Name, ConnectionString.Hidden, OriginOf(entry)))
+        );
+        var width = rows.Max(row => row.Value.Length);
+        return rows.Select(row => DiagnosticFormatter.Printable($"{row.Name,-9}  {row.Value.PadRight(width)}  {row.Origin}"));
+    }
+
+    private static string OriginOf(ConfigurationEntry entry) =>
+        entry.Location is { } at ? $"{at.Source.Name}:{at.Line}" : "the command line";
+
+    private static bool IsAmong((string Name, string BuiltIn)[] options, ConfigurationEntry entry) =>
+        Array.Exists(options, option => option.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase));
+
+    private static (string Name, string BuiltIn)[] DeckOptionsOf(SortOptions options) =>
+        [
+            Switch("CHALT", options.CharactersUseAltseq),
+            ("EXITCK", options.HasLenientExits ? "WEAK" : "STRONG"),
+            Switch("LIST", options.ListsDeck),
+            ("MSGPRT", options.MessageThreshold == LogLevel.Information ? "ALL" : "CRITICAL"),
+            Weight("NULLOUT", options.NullOut),
+            Weight("OVFLO", options.Overflow),
+            Weight("PAD", options.Pad),
+            Switch("RESET", options.ResetsClusters),
+            Switch("SOLRF", options.UsesReformattedLength),
+            Weight("SPANINC", options.IncompleteSpans),
+            Switch("SZERO", options.SignedZero),
+            Weight("TRUNC", options.Truncate),
+            Switch("VERIFY", options.Verifies),
+            Switch("VLLONG", options.CutsLongRecords),
+            Switch("VLSCMP", options.PadsShortComparisons),
+            Switch("VLSHRT", options.AllowsShortRecords),
+            Switch("VSAMEMT", options.AllowsEmptyClusters),
+            Switch("VSAMIO", options.SortsClustersInPlace),
+            ("Y2PAST", $"{options.Y2Past}"),
+            Switch("ZDPRINT", options.PrintableZonedTotals),
+        ];
+
+    private static (string, string) Switch(string name, bool isOn) => (name, isOn ? "YES" : "NO");
+
+    private static (string, string) Weight(string name, Severity severity) => (name, $"RC{(int)severity}");
+}

@@ -1,0 +1,220 @@
+using Microsoft.Extensions.Logging;
+using Pidgin;
+using Sortix.Languages.Dfsort.Binding;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Dfsort.Options;
+
+/// <summary>Where an option may be written.</summary>
+[Flags]
+internal enum OptionPlaces
+{
+    /// <summary>On SORT or MERGE.</summary>
+    Ordering = 1,
+    Option = 2,
+    Debug = 4,
+    Parm = 8,
+
+    /// <summary>On OPTION in DFSPARM. The mainframe parses such an operand in SYSIN too, but does not act on it.</summary>
+    OverrideOption = 16,
+
+    Usual = Option | Parm,
+    Anywhere = Ordering | Usual,
+    OverridesOnly = OverrideOption | Parm,
+}
+
+/// <param name="Names">Spellings and opposites, of which one statement may have only one.</param>
+/// <param name="Apply">Gives the options with the operand's effect; null once it has reported an error.</param>
+internal sealed record OptionRule(string[] Names, OptionPlaces Places, Func<OptionValue, SortOptions, SortOptions?> Apply);
+
+/// <summary>An option's operand, with the readers that its rule needs. Each gives null after reporting an error.</summary>
+internal sealed record OptionValue(Operand Operand, OperandList List, MessageId Fault)
+{
+    public Lexicon Terms => List.Lexicon;
+
+    /// <summary>False for NOxxx or Nxxx, and for SyncSort's xxx=NO.</summary>
+    public bool? IsOn =>
+        (Operand.HasValue ? Parse(Terms.Keyword("YES", "NO")) : "YES") is { } word ? word == "YES" != Operand.Name.StartsWith('N') : null;
+
+    public T? Parse<T>(Parser<char, T> rule)
+        where T : class => Operand.TryParse(rule, out var value, Fault) ? value : null;
+}
+
+/// <summary>Every option of OPTION, DEBUG, the PARM, and SORT and MERGE: one line each.</summary>
+internal static class OptionRules
+{
+    private const long MostRecords = 562_949_953_421_311;
+
+    /// <summary>These tune the mainframe's use of memory, devices and dumps, or ask for what Sortix always does.</summary>
+    private const string TuningOptions =
+        "ARESALL ARESINV AVGRLEN L5 CINV NOCINV COBEXIT DSA DSPSIZE DYNAPCT DYNSPC HIPRMAX HIPRLIM MAINSIZE CORE MOSIZE MOWRK NOMOWRK "
+        + "NOBLKSET NOOUTREL NOOUTSEC OUTREL OUTSEC ODMAXBF RESALL RESINV SDB NOSDB SMF USEWKDD NOUSEWKDD WRKREL NOWRKREL WRKSEC NOWRKSEC "
+        + "ZSORT NOZSORT RLS SEC LISTX NOLISTX NOINC CMP";
+
+    private const string TuningParms =
+        "ABEND NOABEND BALANCE BALN BIAS BMSG BSAM CASCADE CPU CRCX DEBUG DIAG ELAP EXCPVR INCOR INCORE IO L6 L7 LRGSORT COMMAREA "
+        + "NOCOMMAREA IOERR NOIOERR NOSTIMER OPT OSCL PEER POLY PRINT121 STIMER NORC16 RC16 RELEASE RESERVE RESERVEX RLSOUT NORLSOUT "
+        + "SECOND SIZE VLTEST VLTESTI VSCORE VSCORET";
+
+    private const string TuningDebug =
+        "ABEND NOABEND ABSTP BSAM CFW NOCFW CTR2 CTR3 CTR4 CTR5 DUMP NODUMP EFSDPAFT EFSDPBFR ESTAE NOESTAE NOASSIST";
+
+    public static readonly ImmutableArray<OptionRule> All =
+    [
+        new(["COPY"], OptionPlaces.Usual, (value, options) => value.IsOn is { } on ? options with { Copies = on } : null),
+        new(["SKIPREC"], OptionPlaces.Anywhere, (value, options) =>
+            value.Operand.Count(0, MostRecords, MessageId.BadCount) is { } count ? options with { Skip = count } : null
+        ),
+        new(["STOPAFT"], OptionPlaces.Anywhere, (value, options) =>
+            value.Operand.Count(0, MostRecords, MessageId.BadCount) is { } count
+                ? options with
+                {
+                    StopAfter = count == 0 ? null : count,
+                }
+                : null
+        ),
+        new(["FILSZ", "SIZE"], OptionPlaces.Ordering | OptionPlaces.Option, FileSize),
+        new(["FILSZ"], OptionPlaces.Parm, FileSize),
+        new(["Y2PAST", "CENTURY", "CENTWIN"], OptionPlaces.Anywhere, CenturyWindow),
+        Switch("SZERO NOSZERO", (options, on) => options with { SignedZero = on }),
+        Switch("ZDPRINT NZDPRINT", (options, on) => options with { PrintableZonedTotals = on }),
+        Switch("VLSHRT NOVLSHRT", (options, on) => options with { AllowsShortRecords = on }),
+        Switch("VLSCMP NOVLSCMP", (options, on) => options with { PadsShortComparisons = on }),
+        Switch("VLLONG NOVLLONG", (options, on) => options with { CutsLongRecords = on }),
+        Switch("SOLRF NOSOLRF CAOUTREC", (options, on) => options with { UsesReformattedLength = on }),
+        Switch("CHALT NOCHALT", (options, on) => options with { CharactersUseAltseq = on }),
+        Switch("VERIFY NOVERIFY SEQ", (options, on) => options with { Verifies = on }),
+        Switch("MULTIIN", (options, on) => options with { ReadsMultipleInputs = on }),
+        Switch("PARASORT", (options, on) => options with { ReadsInParallel = on }, OptionPlaces.Parm),
+        Switch("RESET NORESET", (options, on) => options with { ResetsClusters = on }),
+        Switch("VSAMEMT NVSAMEMT", (options, on) => options with { AllowsEmptyClusters = on }),
+        Switch("VSAMIO NOVSAMIO", (options, on) => options with { SortsClustersInPlace = on }),
+        Switch("CHECK NOCHECK", (options, on) => options with { ChecksCounts = on }),
+        Switch("EQUCOUNT", (options, on) => options with { CountsEqualKeys = on }, OptionPlaces.Debug),
+        Switch("LIST NOLIST", (options, on) => options with { ListsDeck = on }, OptionPlaces.OverridesOnly),
+        // Sorting is always stable, which is one of the orders that NOEQUALS allows.
+        Switch("EQUALS NOEQUALS", (options, _) => options, OptionPlaces.Anywhere),
+        Weight("OVFLO", (options, severity) => options with { Overflow = severity }),
+        Weight("PAD", (options, severity) => options with { Pad = severity }),
+        Weight("TRUNC", (options, severity) => options with { Truncate = severity }),
+        Weight("NULLOUT", (options, severity) => options with { NullOut = severity }),
+        Weight("NULLOFL", (options, severity) => options with { NullOutfil = severity }),
+        Weight("SPANINC", (options, severity) => options with { IncompleteSpans = severity }),
+        new(["MERGEIN"], OptionPlaces.Option, (value, options) =>
+            value.Operand.TryParse(value.Terms.ListOf(value.Terms.Word), out var names, value.Fault)
+                ? options with
+                {
+                    MergeInputs = names,
+                }
+                : null
+        ),
+        new(["FILES"], OptionPlaces.Ordering, (value, options) =>
+            value.Operand.Count(1, InputOpener.MaxMergeInputs, value.Fault) is { } files ? options with { MergeFiles = (int)files } : null
+        ),
+        new(["EXITCK"], OptionPlaces.Usual, (value, options) =>
+            value.Parse(value.Terms.Keyword("STRONG", "WEAK")) is { } word ? options with { HasLenientExits = word == "WEAK" } : null
+        ),
+        CobolExit(ExitPoint.E15),
+        CobolExit(ExitPoint.E35),
+        Name("DB2", (options, name) => options with { Database = name }),
+        Name("SORTIN", (options, name) => options with { NamedInput = name }),
+        Name("SORTOUT", (options, name) => options with { NamedOutput = name }),
+        Name("SORTDD", (options, name) => options with { DdPrefix = name }),
+        Name("MSGDDN MSGDD", (options, name) => options with { MessageDd = name }),
+        new(["MSGPRT", "PRINT", "MSG", "FLAG", "NOFLAG"], OptionPlaces.OverridesOnly, MessageLevel),
+        Refused("EFS", "An EFS program can run only on z/OS."),
+        new(["LOCALE"], OptionPlaces.OverridesOnly, (value, options) =>
+            value.Parse(LocaleOption.Name(value.Terms)) is { } name ? options with { Locale = name } : null
+        ),
+        new(["COLLKEY"], OptionPlaces.Usual, LocaleOption.CollationVersion),
+        new(["FILESOUT"], OptionPlaces.Ordering, CmsOutputs.ReadCount),
+        new(["FILNM"], OptionPlaces.Option, CmsOutputs.ReadNames),
+        .. RestartOptions.Rules,
+        .. Tuning("BKPTDSN DYNATAPE NODYNATAPE MINWKSP TAPENAME", OptionPlaces.Parm),
+        .. Tuning("DYNALLOC", OptionPlaces.Anywhere),
+        .. Tuning("WORK ORDER", OptionPlaces.Ordering),
+        .. Tuning(TuningOptions, OptionPlaces.Usual),
+        .. Tuning(TuningParms, OptionPlaces.Parm),
+        .. Tuning(TuningDebug, OptionPlaces.Debug),
+        // These define symbols, which are read before any option.
+        .. Tuning("JP0 JP1 JP2 JP3 JP4 JP5 JP6 JP7 JP8 JP9", OptionPlaces.Parm),
+    ];
+
+    private static OptionRule Switch(string names, Func<SortOptions, bool, SortOptions> set, OptionPlaces places = OptionPlaces.Usual) =>
+        new(names.Split(' '), places, (value, options) => value.IsOn is { } on ? set(options, on) : null);
+
+    private static OptionRule Weight(string name, Func<SortOptions, Severity, SortOptions> set) =>
+        new([name], OptionPlaces.Usual, (value, options) =>
+            value.Operand.Severity(value.Fault) is { } severity ? set(options, severity) : null
+        );
+
+    private static OptionRule Name(string names, Func<SortOptions, string, SortOptions> set) =>
+        new(names.Split(' '), OptionPlaces.OverridesOnly, (value, options) =>
+            value.Parse(value.Terms.Word) is { } name ? set(options, name) : null
+        );
+
+    private static OptionRule CobolExit(ExitPoint point) =>
+        new([$"{point}"], OptionPlaces.Parm, (value, options) =>
+            value.Parse(value.Terms.Keyword("COB")) is null ? null : options with { CobolExits = options.CobolExits.Add(point) }
+        );
+
+    private static IEnumerable<OptionRule> Tuning(string names, OptionPlaces places) =>
+        names
+            .Split(' ')
+            .GroupBy(name => name.StartsWith("NO", StringComparison.Ordinal) ? name[2..] : name)
+            .Select(opposites => new OptionRule([.. opposites], places, (_, options) => options));
+
+    /// <summary>An option that Sortix can honour only as NONE.</summary>
+    private static OptionRule Refused(string name, string why) => new([name], OptionPlaces.OverridesOnly, (value, options) =>
+        {
+            if (value.Terms.Fold(value.Operand.Text.Trim('=', '(', ')')) != "NONE")
+            {
+                value.List.Diagnostics.Add(MessageId.NotSupported, value.Operand.Location, why);
+            }
+
+            return options;
+        });
+
+    /// <summary>En and Un are estimates, which change nothing.</summary>
+    private static SortOptions? FileSize(OptionValue value, SortOptions options)
+    {
+        var size = Parser.Map(
+            (estimate, count) => estimate.HasValue ? null : (long?)count,
+            value.Terms.Letter("EU").OrNothing(),
+            value.Terms.Count
+        );
+        return !value.Operand.TryParse(size, out var exact, value.Fault) ? null
+            : value.Operand.Name == "SIZE" ? options with { InputCount = exact, SortedCount = null }
+            : options with { InputCount = null, SortedCount = exact };
+    }
+
+    private static SortOptions? CenturyWindow(OptionValue value, SortOptions options)
+    {
+        var year = value.Operand.Count(0, 3000, value.Fault);
+        if (year is > 100 and < 1000)
+        {
+            value.List.Diagnostics.Add(
+                value.Fault,
+                value.Operand.Location,
+                $"{value.Operand.Name} is 0 to 100 years back, or a first year from 1000 to 3000."
+            );
+            return null;
+        }
+
+        return year is null ? null : options with { Y2Past = (int)year };
+    }
+
+    private static Parser<char, string> MessageLevels(Lexicon terms) =>
+        terms.Keyword("ALL", "CRITICAL", "NONE", "I", "U", "NO", "AB", "AP", "AC", "CB", "CC", "CP", "PC", "SC", "SP");
+
+    private static SortOptions? MessageLevel(OptionValue value, SortOptions options) =>
+        (value.Operand.Name == "NOFLAG" ? "NONE" : value.Parse(MessageLevels(value.Terms))) switch
+        {
+            null => null,
+            "NONE" or "NO" => options with { MessageThreshold = LogLevel.None },
+            "CRITICAL" or "U" or "CB" or "CC" or "CP" => options with { MessageThreshold = LogLevel.Error },
+            _ => options with { MessageThreshold = LogLevel.Information },
+        };
+}

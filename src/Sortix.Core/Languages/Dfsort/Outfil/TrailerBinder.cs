@@ -1,0 +1,69 @@
+using Sortix.DataSets.Records;
+using Sortix.Engine.Outfil;
+using Sortix.Engine.Selection;
+using Sortix.Languages.Dfsort.Binding;
+using Sortix.Languages.Dfsort.Conditions;
+using Sortix.Languages.Dfsort.Reformatting.Items;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Dfsort.Outfil;
+
+/// <summary>IFTRAIL.</summary>
+/// <param name="data">The layout of the group's data records, which the trailer takes too.</param>
+internal sealed class TrailerBinder(BindContext context, RecordLayout input, RecordLayout data)
+{
+    private readonly CaptionBinder _captions = new(context, input);
+
+    public TrailerUpdate? Bind(Operand operand)
+    {
+        if (operand.Nested(MessageId.UnknownOutfilOperand, MessageId.ConflictingOutfilOperands) is not { } operands)
+        {
+            return null;
+        }
+
+        var test =
+            operands.Require(MessageId.ConflictingOutfilOperands, "TRLID") is { } id
+            && id.TryParse(context.Conditions.Expression, out var condition)
+                ? new ConditionBinder(context, input).Bind(condition)
+                : null;
+        var figures =
+            operands.Require(MessageId.ConflictingOutfilOperands, "TRLUPD") is { } update
+            && update.TryParse(_captions.Items, out var items, MessageId.BadReportItem)
+                ? Figures(items)
+                : [];
+        operands.TryTake("HD", context.Terms.Keyword("YES", "NO"), out var header);
+        operands.RejectRest();
+        return test is null ? null : new TrailerUpdate(new PadIfShort(test, 0), figures, header == "YES", operand.Location);
+    }
+
+    private ImmutableArray<TrailerFigure> Figures(ImmutableArray<PlacedSyntax> items)
+    {
+        var (figures, end) = (new List<TrailerFigure>(), input.DataOffset);
+        foreach (var placed in items)
+        {
+            var offset = placed.Column - 1 ?? end;
+            var figure =
+                placed.Item is not FigureSyntax { Statistic: Statistic.Count or Statistic.Total, IsRunning: false }
+                    ? context.Fail<Caption>(MessageId.BadReportItem, placed.Location, "TRLUPD takes only COUNT and TOT.")
+                : offset < end
+                    ? context.Fail<Caption>(
+                        MessageId.BadReportItem,
+                        placed.Location,
+                        $"The RDW or the items before this one reach column {end}."
+                    )
+                : _captions.Bind([placed with { Column = null }], isTrailer: true);
+            if (
+                figure is not null
+                && context.Fits(new(Math.Min(offset, RecordLayout.MaxSpannedLength), figure.Width), data, placed.Location)
+            )
+            {
+                figures.Add(new TrailerFigure(offset, figure, placed.Location));
+                end = offset + figure.Width;
+            }
+        }
+
+        return [.. figures];
+    }
+}

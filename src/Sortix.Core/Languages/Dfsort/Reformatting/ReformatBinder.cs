@@ -1,0 +1,301 @@
+using Pidgin;
+using Sortix.DataSets.Records;
+using Sortix.Engine.Reformatting;
+using Sortix.Languages.Dfsort.Binding;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Conditions;
+using Sortix.Languages.Dfsort.Reformatting.Items;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Dfsort.Reformatting;
+
+/// <summary>
+/// Takes the reformatting operands of INREC, OUTREC or OUTFIL: one of BUILD, OVERLAY and FINDREP, or a run of IFTHEN clauses.
+/// </summary>
+/// <param name="conflict">The statement's id for operands that are repeated, missing or in conflict.</param>
+internal sealed class ReformatBinder(BindContext context, RecordLayout input, MessageId conflict)
+{
+    private readonly ItemScope _scope = new(context, input);
+    private readonly List<Clause> _clauses = [];
+
+    /// <summary>VTOF or CONVERT: the BUILD makes fixed records of variable ones.</summary>
+    public bool ToFixed { get; init; }
+
+    /// <summary>VLFILL.</summary>
+    public byte? Filler { get; init; }
+
+    public bool IsOutfil { get; init; }
+
+    private string[] ActionNames => ["BUILD", IsOutfil ? "OUTREC" : "FIELDS", "OVERLAY", "FINDREP"];
+
+    /// <summary>Binds an INREC or OUTREC statement.</summary>
+    public static ReformatPlan Bind(Statement statement, RecordLayout input, BindContext context)
+    {
+        var operands = context.Operands(statement, MessageId.UnknownReformatOperand, MessageId.ConflictingReformatOperands);
+        var convert = operands.TakeFlag("CONVERT", "VTOF");
+        if (convert is not null && (statement.Operation == "INREC" || context.Dialect == Dialect.Dfsort))
+        {
+            context.Diagnostics.Add(
+                MessageId.OnlyForOutfil,
+                convert.Location,
+                $"{convert.Name} works on OUTFIL, and on SyncSort's OUTREC."
+            );
+        }
+
+        foreach (var misplaced in operands.TakeAll("FTOV", "VLFILL", "VLTRIM"))
+        {
+            context.Diagnostics.Add(MessageId.OnlyForOutfil, misplaced.Location, $"{misplaced.Name} works only on OUTFIL.");
+        }
+
+        var errors = context.Diagnostics.ErrorCount;
+        var reformat = new ReformatBinder(context, input, MessageId.ConflictingReformatOperands)
+        {
+            ToFixed = convert is not null && input.IsVariable,
+        }.Bind(operands);
+        operands.RejectRest();
+        if (reformat is null && context.Diagnostics.ErrorCount == errors && !operands.IsBroken)
+        {
+            context.Diagnostics.Add(
+                MessageId.ConflictingReformatOperands,
+                statement.Location,
+                $"{statement.Operation} needs BUILD, OVERLAY, FINDREP or IFTHEN."
+            );
+        }
+
+        return new ReformatPlan(statement.Operation, reformat ?? Unknown(input));
+    }
+
+    /// <summary>Stands in after an error, with records so long that later statements draw no errors because of it.</summary>
+    public static Reformat Unknown(RecordLayout input) =>
+        new("", [new Clause(When.Init)], new RecordLayout(input.IsVariable, RecordLayout.MaxVariableLength), 0, 0, 0);
+
+    /// <returns>Null if there are no such operands, or after an error.</returns>
+    public Reformat? Bind(OperandList operands)
+    {
+        var errors = context.Diagnostics.ErrorCount;
+        var clauses = operands.TakeAll("IFTHEN");
+        var limit = operands.Take("IFOUTLEN");
+        var length = (int?)limit?.Count(input.DataOffset + 1, RecordLayout.MaxSpannedLength, MessageId.BadOperand);
+        var isBuild = operands.Has(ActionNames[..2]);
+        if (limit is not null && clauses.Count == 0 && operands.Has(ActionNames))
+        {
+            context.Diagnostics.Add(
+                conflict,
+                limit.Location,
+                "IFOUTLEN goes only with IFTHEN.",
+                "Put the other operand in IFTHEN=(WHEN=INIT,...)."
+            );
+        }
+        else if ((limit is not null && clauses.Count == 0) || (ToFixed && !isBuild) || (Filler is not null && !isBuild))
+        {
+            var text =
+                limit is not null && clauses.Count == 0 ? "1: IFOUTLEN needs IFTHEN"
+                : ToFixed ? "5: VTOF and CONVERT need BUILD"
+                : "6: VLFILL needs BUILD";
+            context.Diagnostics.Add(MessageId.InconsistentReformat, limit?.Location ?? operands.Location, $"REASON CODE {text}.");
+        }
+
+        foreach (var beside in clauses.Count > 0 ? operands.TakeAll([.. ActionNames, "PARSE"]) : [])
+        {
+            context.Diagnostics.Add(
+                conflict,
+                beside.Location,
+                $"{beside.Name} cannot stand beside IFTHEN.",
+                $"Write IFTHEN=(WHEN=INIT,{beside.Name}=...)."
+            );
+        }
+
+        var output = clauses.Count > 0 ? BindClauses(clauses) : BindPlain(operands);
+        return output is not { } layout || context.Diagnostics.ErrorCount > errors
+            ? null
+            : new Reformat(
+                operands.Name,
+                [.. _clauses],
+                length is { } stated ? new RecordLayout(layout.IsVariable, stated) : layout,
+                _scope.ParsedBytes,
+                _scope.Memories,
+                _scope.Charset.Blank
+            )
+            {
+                RequiredLength = isBuild && input.IsVariable && Filler is null ? _scope.Extent : 0,
+                CutsLongRecords = length is not null,
+            };
+    }
+
+    private RecordLayout? BindPlain(OperandList operands)
+    {
+        var parse = operands.Take("PARSE");
+        var operand = parse is null ? operands.Take(ActionNames) : operands.Require(conflict, ActionNames);
+        var (fields, action) = BindWork(parse, operand, isPlain: true);
+        _clauses.Add(new Clause(When.Init) { Parse = fields, Action = action?.Action });
+        return action?.Layout;
+    }
+
+    /// <returns>The longest record that any way through the clauses can make.</returns>
+    private RecordLayout BindClauses(List<Operand> clauses)
+    {
+        _scope.ReadsPastEnd = true;
+        var (results, unmatched) = (new List<RecordLayout>(), default(RecordLayout?));
+        foreach (var operands in clauses.Select(clause => clause.Nested(conflict, conflict)).OfType<OperandList>())
+        {
+            if (Heading(operands) is not { } clause)
+            {
+                operands.RejectMisspelt();
+                continue;
+            }
+
+            // WHEN=NONE takes the record as it was before the first condition; a condition, perhaps as earlier ones left it.
+            unmatched ??= clause.When > When.Group ? _scope.Layout : null;
+            _scope.Layout = clause.When == When.None ? unmatched!.Value : _scope.Layout;
+            var after = BindBody(clause, operands);
+            if (clause.When is When.Condition or When.Any)
+            {
+                results.Add(after);
+                _scope.Layout = clause.GoesOn ? Longest([after, _scope.Layout]) : _scope.Layout;
+            }
+            else
+            {
+                (_scope.Layout, unmatched) = (after, unmatched is null ? null : after);
+            }
+        }
+
+        return Longest([.. results, unmatched ?? _scope.Layout]);
+    }
+
+    private static RecordLayout Longest(List<RecordLayout> layouts) =>
+        layouts.MaxBy(layout => layout.Length) with
+        {
+            CanWiden = layouts.Exists(layout => layout.CanWiden),
+        };
+
+    /// <summary>Takes WHEN and HIT.</summary>
+    private Clause? Heading(OperandList operands)
+    {
+        // Before a comma such a word is a symbol, and starts a condition.
+        var word = context.Terms.Keyword("INIT", "GROUP", "ANY", "NONE");
+        var kinds = Parser.Try(word.Before(Parser.Not(Parser.OneOf(',', ';')))).As(object (value) => value);
+        if (
+            operands.Require(conflict, "WHEN") is not { } when
+            || !when.TryParse(kinds.Or(context.Conditions.Expression.As(object (value) => value)), out var value)
+        )
+        {
+            return null;
+        }
+
+        var kind = value is string name ? Enum.Parse<When>(name, ignoreCase: true) : When.Condition;
+        var goesOn = kind is When.Condition or When.Any && operands.TryTake("HIT", context.Terms.Keyword("NEXT"), out _, conflict);
+        var previous = _clauses.LastOrDefault()?.When ?? When.Init;
+        var isInOrder = kind switch
+        {
+            When.Any => previous == When.Condition || (previous == When.Any && _clauses[^1].GoesOn),
+            When.Condition => previous != When.None,
+            When.None => true,
+            _ => previous <= When.Group,
+        };
+        if (!isInOrder)
+        {
+            context.Diagnostics.Add(
+                conflict,
+                when.Location,
+                "This clause is out of order.",
+                "INIT and GROUP come first, then conditions with ANY after them, and then NONE."
+            );
+        }
+
+        return new Clause(kind, value is ConditionSyntax condition ? BindTest(condition) : null, goesOn);
+    }
+
+    private RecordLayout BindBody(Clause clause, OperandList operands)
+    {
+        var shared = _scope.Parsed;
+        _scope.Parsed = clause.When == When.Init ? shared : new(shared);
+        BoundAction? action = null;
+        if (clause.When == When.Group)
+        {
+            var binder = new GroupBinder(_scope, conflict, operand =>
+                operand.TryParse(context.Conditions.Expression, out var test) ? BindTest(test) : null
+            );
+            clause = clause with { Group = binder.Bind(operands) };
+        }
+        else
+        {
+            var parse = operands.Take("PARSE");
+            var isOptional = clause.When == When.Init ? parse is not null : clause.When == When.Any && parse is null;
+            var operand = isOptional
+                ? operands.Take("BUILD", "OVERLAY", "FINDREP")
+                : operands.Require(conflict, "BUILD", "OVERLAY", "FINDREP");
+            (var fields, action) = BindWork(parse, operand, isPlain: false);
+            clause = clause with { Parse = fields };
+        }
+
+        if (action?.Action is BuildAction { LineCount: > 1 } && (clause.When == When.Init || clause.GoesOn))
+        {
+            context.Diagnostics.Add(
+                conflict,
+                operands.Location,
+                "A BUILD with / ends the clauses, so it cannot be in WHEN=INIT or have HIT=NEXT."
+            );
+        }
+
+        operands.RejectRest();
+        _scope.Parsed = shared;
+        _clauses.Add(clause with { Action = action?.Action });
+        return action?.Layout ?? _scope.Layout;
+    }
+
+    private RecordTest? BindTest(ConditionSyntax condition)
+    {
+        var test = new ConditionBinder(context, layout: null).Bind(condition);
+        context.Reaches(_scope.Layout, test?.Extent ?? 0);
+        return test;
+    }
+
+    private (ParseAction? Fields, BoundAction? Action) BindWork(Operand? parse, Operand? action, bool isPlain)
+    {
+        if (
+            parse is { Location: var late }
+            && action is { Location: var early }
+            && (early.Line, early.Column).CompareTo((late.Line, late.Column)) < 0
+        )
+        {
+            context.Diagnostics.Add(MessageId.ParsedNotDefined, late, $"PARSE must come before the {action.Name} that uses its fields.");
+        }
+
+        var fields = parse is null ? null : new ParseBinder(_scope).Bind(parse);
+        return (fields, action is null || (parse is not null && fields is null) ? null : BindAction(action, isPlain));
+    }
+
+    private BoundAction? BindAction(Operand operand, bool isPlain)
+    {
+        if (operand.Name == "FINDREP")
+        {
+            return new FindRepBinder(_scope, input).Bind(operand);
+        }
+
+        if (!operand.TryParse(context.Items.Items, out var items))
+        {
+            return null;
+        }
+
+        if (operand.Name == "OVERLAY")
+        {
+            return new BuildBinder(_scope).BindOverlay(items);
+        }
+
+        var toVariable = input.IsVariable && !ToFixed;
+        var endsOpen = items.Any(placed => placed.Item is TailSyntax);
+        if (isPlain && toVariable && (context.BuildsEndOpen ?? endsOpen) != endsOpen)
+        {
+            context.Diagnostics.Add(
+                MessageId.InconsistentReformat,
+                operand.Location,
+                "REASON CODE 3: an earlier BUILD and this one must both end in a position without a length, or neither."
+            );
+        }
+
+        context.BuildsEndOpen = isPlain && toVariable && !IsOutfil ? endsOpen : context.BuildsEndOpen;
+        return new BuildBinder(_scope).BindBuild(items, toVariable, allowsLines: IsOutfil, Filler);
+    }
+}

@@ -1,0 +1,222 @@
+using Sortix.Jobs;
+using Sortix.Languages.Dfsort.Binding;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Database;
+using Sortix.Languages.Dfsort.Exits;
+using Sortix.Languages.Dfsort.Joins;
+using Sortix.Languages.Dfsort.Options;
+using Sortix.Languages.Dfsort.Symbols;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Dfsort;
+
+/// <summary>Makes a plan from a binder that is ready for one pass, and the open input.</summary>
+internal delegate JobPlan PlanMaker(DeckBinder binder, BindContext context, DeckInput input);
+
+/// <summary>The SORT program: from a deck and DDs to a plan, and from the plan to outputs and closing messages.</summary>
+internal sealed class SortJob(JobContext job)
+{
+    /// <summary>The statements, where they do not come from SYSIN or SORTCNTL.</summary>
+    public SourceText? Statements { get; init; }
+
+    /// <summary>The options before the deck has its say, such as a caller's DD names.</summary>
+    public SortOptions Defaults { get; init; } = new();
+
+    /// <summary>What to do when the deck has no SORT or MERGE; without it, that is an error.</summary>
+    public OrderingSyntax? ImpliedOrdering { get; init; }
+
+    /// <summary>The symbols, where a caller has read them already.</summary>
+    public SymbolTable? Symbols { get; init; }
+
+    /// <inheritdoc cref="ParsedDeck.CallerExits"/>
+    public Dictionary<ExitPoint, ExitRoutine> CallerExits { get; init; } = [];
+
+    /// <summary>Lets a caller add stages and outputs of its own. It may be called more than once.</summary>
+    public PlanMaker MakePlan { get; init; } =
+        (binder, _, input) =>
+        {
+            var stages = binder.BindStages(endsAtSortout: true);
+            return input.ToJob(stages, binder.BindOutputs(stages.LayoutAfter(input.Layout)));
+        };
+
+    /// <returns>The return code.</returns>
+    public int Run() => Run(job.OpenLog(job.Dds.Contains("SORTMSG") && !job.Dds.Contains("SYSOUT") ? "SORTMSG" : "SYSOUT"));
+
+    /// <returns>The return code.</returns>
+    public int Run(MessageLog log)
+    {
+        log.Guard(() =>
+        {
+            using var operation = new Operation(job, log);
+            if (Bind(operation) is { } plan)
+            {
+                ReportCounts(operation.Run(plan), log);
+            }
+        });
+        log.Report(MessageId.EndOfRun, log.Dialect == Dialect.Syncsort ? "END SYNCSORT" : "END OF DFSORT");
+        return log.ReturnCode;
+    }
+
+    /// <summary>Reads the deck, opens the inputs and reports every finding. It writes nothing.</summary>
+    /// <returns>Null if there were errors.</returns>
+    public JobPlan? Bind(Operation operation)
+    {
+        var findings = new DiagnosticBag();
+        var deck = Parse(findings) with { CallerExits = CallerExits };
+        StartListing(deck, operation.Log);
+        JobPlan? plan = null;
+        try
+        {
+            operation.Inputs.Clusters = ClusterRules.For(deck, job.Dds);
+            var restart = RestartBinder.For(deck, operation, findings);
+            plan = BindToInputs(deck, operation, findings) is { } bound ? restart?.Apply(bound) ?? bound : null;
+        }
+        catch (JobFailedException failure)
+        {
+            findings.Add(failure.Diagnostic);
+        }
+
+        ExplainErrors(deck.Deck, findings);
+        operation.Log.Report(findings);
+        return findings.HasErrors ? null : plan;
+    }
+
+    private ParsedDeck Parse(DiagnosticBag findings)
+    {
+        var main = Statements ?? job.ReadSource("SYSIN") ?? job.ReadSource("SORTCNTL");
+        var overrides = job.ReadSource("DFSPARM") ?? job.ReadSource("$ORTPARM");
+        if (main is null && overrides is null && ImpliedOrdering is null && job.Parm.Length == 0)
+        {
+            throw new JobFailedException(
+                job.Dds.Missing("SYSIN") with
+                {
+                    Hint = "Give the statements with --sysin FILE or -e 'SORT FIELDS=...', or with a SYSIN DD in JCL.",
+                }
+            );
+        }
+
+        var terms = new Lexicon(Symbols ?? new SymbolReader(job, findings).Read(), job.Settings.IsStrict);
+        return ParsedDeck.From(Deck.Read(main, overrides, job.Parm, job.Settings, findings), terms, Defaults, findings, ImpliedOrdering);
+    }
+
+    private void StartListing(ParsedDeck deck, MessageLog log)
+    {
+        if (deck.Options.MessageDd is { } ddName)
+        {
+            log.Logger = job.MessageDd(ddName);
+        }
+
+        log.Threshold = deck.Options.MessageThreshold;
+        log.Report(MessageId.Technique, $"SORTIX {$"{deck.Ordering.Technique}".ToUpperInvariant()} TECHNIQUE SELECTED");
+        foreach (var file in job.Settings.Configuration.Files)
+        {
+            log.Report(MessageId.Configured, $"Some defaults come from {file}. sortix defaults lists them.");
+        }
+
+        foreach (var source in deck.Options.ListsDeck ? deck.Deck.Sources : [])
+        {
+            log.Report(MessageId.DeckListing, $"- CONTROL STATEMENTS FROM {source.Name} -");
+            foreach (var line in source.Lines)
+            {
+                log.Echo($"          {line}".TrimEnd());
+            }
+        }
+    }
+
+    /// <summary>
+    /// Binds again if the deck's fields show the inputs to be in another character set, and for as long as it needs a text
+    /// input to be wider than was guessed.
+    /// </summary>
+    private JobPlan? BindToInputs(ParsedDeck deck, Operation operation, DiagnosticBag findings)
+    {
+        var isJoin = deck.Deck.Find("JOINKEYS", "JOIN", "REFORMAT") is not null;
+        operation.Inputs.DefersCharset = true;
+        var input =
+            deck.Options.Database is { } subsystem ? QueryInput.Open(subsystem, deck, operation, findings)
+            : isJoin ? JoinBinder.Open(operation, deck, findings)
+            : ExitInput.For(deck, operation) ?? (DeckInput)new DataSetInput(new InputOpener(operation, deck).Open());
+        while (input is not null)
+        {
+            var (context, layout) = (deck.CreateContext(operation, new DiagnosticBag()), input.Layout);
+            context.Diagnostics.AddRange(input.Findings);
+            if (PlanInSettledCharset(deck, context, input) is not { } plan)
+            {
+                input = input.In(operation.Inputs.Charset);
+                continue;
+            }
+
+            if (layout.CanWiden && context.WantedLength > layout.Length)
+            {
+                input = input.WidenedTo(context.WantedLength);
+                continue;
+            }
+
+            findings.AddRange(context.Diagnostics);
+            operation.Log.Report(
+                MessageId.RecordType,
+                $"RECORD TYPE IS {(layout.IsVariable ? 'V' : 'F')} - DATA STARTS IN POSITION {layout.DataOffset + 1}"
+            );
+            if (context.UsesCenturyWindow && context.Rules.Window.FirstYear is var first)
+            {
+                operation.Log.Report(MessageId.CenturyWindow, $"CENTURY WINDOW FOR Y2 FORMAT FIELDS IS FROM {first} TO {first + 99}");
+            }
+
+            return plan;
+        }
+
+        return null;
+    }
+
+    /// <returns>Null if the character set has changed, which also voids any failure under the old one.</returns>
+    private JobPlan? PlanInSettledCharset(ParsedDeck deck, BindContext context, DeckInput input)
+    {
+        var charsets = context.Operation.Inputs.Charsets;
+        JobPlan plan;
+        try
+        {
+            plan = MakePlan(new DeckBinder(deck, context, input.Layout), context, input);
+        }
+        catch (JobFailedException)
+        {
+            if (charsets.Settle())
+            {
+                return null;
+            }
+
+            throw;
+        }
+
+        return charsets.Settle() ? null : plan;
+    }
+
+    /// <summary>A blank too many turns operands into a remark, which shows only as some other error.</summary>
+    private void ExplainErrors(Deck deck, DiagnosticBag findings)
+    {
+        if (findings.Items.Any(finding => finding.Id == MessageId.UnknownSymbol))
+        {
+            findings.Add(MessageId.SymbolErrors, null, "Some words in the statements are not symbols. Symbols are case-sensitive.");
+        }
+
+        // The plainest cases were reported as the cards were read.
+        var doubts = deck.DoubtfulRemarks.Select(Remarks.CutOffOperands).Except(findings.Items);
+        foreach (var doubt in findings.HasErrors || job.Settings.IsRehearsal ? doubts.ToList() : [])
+        {
+            findings.Add(doubt);
+        }
+    }
+
+    private static void ReportCounts(JobCounts counts, MessageLog log)
+    {
+        var isSyncsort = log.Dialect == Dialect.Syncsort;
+        log.Report(
+            MessageId.RecordsInsertedAndDeleted,
+            isSyncsort ? $"INSERT {counts.Inserted,10}, DELETE {counts.Deleted,10}" : $"INSERT {counts.Inserted}, DELETE {counts.Deleted}"
+        );
+        log.Report(
+            MessageId.RecordsInAndOut,
+            isSyncsort ? $"RCD IN {counts.In,10}, OUT {counts.Out,10}" : $"RECORDS - IN: {counts.In}, OUT: {counts.Out}"
+        );
+    }
+}

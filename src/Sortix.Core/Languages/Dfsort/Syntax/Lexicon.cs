@@ -1,0 +1,234 @@
+using Pidgin;
+using Sortix.Fields;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Symbols;
+using Sortix.Messages;
+using static Pidgin.Parser;
+
+namespace Sortix.Languages.Dfsort.Syntax;
+
+/// <summary>Where a rule gave up, and what it would have taken there.</summary>
+/// <param name="Found">The text from there to the end of the operand.</param>
+internal sealed record SyntaxFault(SourceLocation Location, string Found, ImmutableArray<string> Expected)
+{
+    /// <param name="subject">What was being read, such as a statement's operation.</param>
+    public Diagnostic Describe(MessageId id, string subject)
+    {
+        var word = string.Concat(Found.TakeWhile(character => Lexicon.IsWordCharacter(character) || character == '-'));
+        var found = Found is "" or ['\n', ..] ? "ends too soon" : $"cannot have {(word.Length > 0 ? word : $"'{Found[0]}'")} here";
+        return new Diagnostic(
+            id,
+            $"{subject} {found}.",
+            Location,
+            Expected.IsEmpty ? null : $"Expected {string.Join(", or ", Expected.Take(6))}."
+        );
+    }
+}
+
+/// <summary>
+/// The terms that the statements' grammars are built from. A term matches whole or consumes nothing, and takes a symbol
+/// wherever it takes the symbol's value, so a node always points at the card as typed. Rules are made on demand, which
+/// spares a deck the grammars that it does not use.
+/// </summary>
+internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
+{
+    private static readonly Parser<char, string> Digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
+    private static readonly Parser<char, string> Letters = Parser<char>.Token(IsWordCharacter).AtLeastOnceString();
+
+    /// <summary>A symbol's name may hold hyphens, which end a keyword.</summary>
+    private static readonly Parser<char, string> Name = Parser<char>.Token(character => IsWordCharacter(character) || character == '-')
+        .AtLeastOnceString();
+
+    // What is being parsed, and the furthest place at which a term was tried.
+    private readonly List<string> _expected = [];
+    private Statement? _statement;
+    private int _start;
+    private int _furthest;
+
+    public SymbolTable Symbols => symbols;
+
+    /// <summary>The place reached; it consumes nothing.</summary>
+    public Parser<char, SourceLocation> Here => field ??= Parser<char>.CurrentOffset.As(offset => _statement!.Locate(_start + offset));
+
+    public Parser<char, char> Comma => field ??= Term(OneOf(',', ';'), "a comma");
+
+    /// <summary>Letters, digits and national characters, in upper case unless the run is strict: a DD name, say.</summary>
+    public Parser<char, string> Word => field ??= Term(Letters.As(Fold), "a name");
+
+    /// <summary>An unsigned number. One too large for the type becomes its greatest value, which no range check passes.</summary>
+    public Parser<char, long> Count =>
+        field ??= Term(
+            Digits
+                .As(digits => long.TryParse(digits, out var value) ? value : long.MaxValue)
+                .Or(Symbol<NumberSymbol>().Where(number => !number.HasSign).As(number => long.CreateSaturating(number.Value.Magnitude))),
+            "a number"
+        );
+
+    /// <inheritdoc cref="Count"/>
+    public Parser<char, int> Integer => field ??= Count.As(int.CreateSaturating);
+
+    /// <summary>A decimal constant, with or without a sign.</summary>
+    public Parser<char, DecimalSyntax> Decimal =>
+        field ??= Term(
+            Try(
+                    Map(
+                        (at, sign, digits) => new DecimalSyntax(digits, sign.GetValueOrDefault() == '-', sign.HasValue, at),
+                        Here,
+                        OneOf('+', '-').OrNothing(),
+                        Digits
+                    )
+                )
+                .Or(
+                    Map(
+                        (at, number) => new DecimalSyntax($"{number.Value.Magnitude}", number.Value.IsNegative, number.HasSign, at),
+                        Here,
+                        Symbol<NumberSymbol>()
+                    )
+                ),
+            "a number"
+        );
+
+    /// <summary>The <c>+n</c> or <c>-n</c> that may follow a date or a count.</summary>
+    public Parser<char, int?> Offset =>
+        field ??= Map((sign, count) => (int?)(sign == '-' ? -count : count), OneOf('+', '-'), Integer)
+            .OrNothing()
+            .As(offset => offset.GetValueOrDefault());
+
+    /// <summary>Text in apostrophes, in which two stand for one.</summary>
+    public Parser<char, string> Quoted =>
+        field ??= Term(AnyCharExcept('\'').Or(Try(String("''")).Giving('\'')).ManyString().Between(Char('\'')), "text in apostrophes");
+
+    /// <summary><c>C'..'</c>, <c>X'..'</c>, <c>B'..'</c> or <c>Y'..'</c>.</summary>
+    public Parser<char, ConstantSyntax> Constant =>
+        field ??= Term(
+            Try(
+                    Map(
+                        (at, kind, text) => new ConstantSyntax((ConstantKind)kind, text, at),
+                        Here,
+                        Letter("CXBY").Before(Lookahead(Char('\''))),
+                        Quoted
+                    )
+                )
+                .Or(Map((at, constant) => new ConstantSyntax(constant.Kind, constant.Text, at), Here, Symbol<ConstantSymbol>())),
+            "a constant such as C'AB'"
+        );
+
+    /// <summary><c>p,m</c>.</summary>
+    public Parser<char, FieldSyntax> Field =>
+        field ??= Term(
+            Map((at, symbol) => symbol.At(at), Here, Symbol<FieldSymbol>())
+                .Or(Map((at, position, length) => new FieldSyntax(position, length, at), Here, Integer.Before(Comma), Integer)),
+            "a field such as 1,8"
+        );
+
+    /// <summary>The name of a format.</summary>
+    public Parser<char, FieldFormat> Format =>
+        field ??= Try(
+            Keywords(FieldFormats.ByName, "a format such as CH").Where(format => format != FieldFormat.FD || !symbols.ContainsKey("FD"))
+        );
+
+    /// <summary>
+    /// Any word where a format or a key's direction stands, so that the binder can say that it is none. Once there are
+    /// symbols, an unknown word is more likely a misspelt one, and is left for the error that says so.
+    /// </summary>
+    public Parser<char, FormatSyntax> AnyFormat =>
+        field ??= Term(
+            Map(
+                    (at, name) => new FormatSyntax(name, FieldFormats.ByName.TryGetValue(name, out var format) ? format : null, at),
+                    Here,
+                    Lookahead(Name).Where(name => char.IsAsciiLetter(name[0]) && !symbols.ContainsKey(name)).Then(Letters.As(Fold))
+                )
+                .Where(word => symbols.Count == 0 || word.Format is not null || word.Name is "A" or "D" or "E" or "HEX"),
+            "a format such as CH"
+        );
+
+    /// <summary>SyncSort's &amp;MULTIINDD; the result is where it stands.</summary>
+    public Parser<char, SourceLocation> CurrentFile => field ??= Try(Here.Before(Char('&')).Before(Keyword("MULTIINDD")));
+
+    public static bool IsWordCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character is '@' or '#' or '$' or '_';
+
+    /// <summary>Keywords may be typed in lower case unless the run is strict.</summary>
+    public string Fold(string word) => isStrict ? word : word.ToUpperInvariant();
+
+    /// <summary>Makes a rule into a term: it matches whole or not at all, and is named in errors as <paramref name="label"/>.</summary>
+    public Parser<char, T> Term<T>(Parser<char, T> rule, string label) => Parser<char>.CurrentOffset.As(offset => Expect(offset, label)).Then(Try(rule));
+
+    public Parser<char, char> Mark(char character) => Term(Char(character), $"'{character}'");
+
+    /// <summary>One of some upper-case letters, whatever follows it.</summary>
+    public Parser<char, char> Letter(string letters) =>
+        Parser<char>.Token(character => letters.Contains(isStrict ? character : char.ToUpperInvariant(character), StringComparison.Ordinal))
+            .As(char.ToUpperInvariant);
+
+    /// <summary>Any one of the words; the result is in upper case.</summary>
+    public Parser<char, string> Keyword(params string[] words) => Keywords(words.ToDictionary(word => word), string.Join(", ", words));
+
+    /// <summary>A word of the table. A symbol that is spelt differently (<c>Count</c>, <c>MAX-AGE</c>) is not taken for one.</summary>
+    public Parser<char, T> Keywords<T>(IReadOnlyDictionary<string, T> table, string label) =>
+        Term(
+            Lookahead(Name)
+                .Where(name => table.ContainsKey(name) || !symbols.ContainsKey(name))
+                .Then(Letters.As(Fold))
+                .Where(table.ContainsKey)
+                .As(word => table[word]),
+            label
+        );
+
+    public Parser<char, T> Symbol<T>()
+        where T : Symbol =>
+        Try(Name.As(name => symbols.GetValueOrDefault(name) as T).Where(symbol => symbol is not null).As(symbol => symbol!));
+
+    public Parser<char, T> Parenthesised<T>(Parser<char, T> rule) => rule.Between(Mark('('), Mark(')'));
+
+    /// <summary>One or more, with commas between.</summary>
+    public Parser<char, ImmutableArray<T>> ListOf<T>(Parser<char, T> item) =>
+        item.SeparatedAtLeastOnce(Comma).As(items => items.ToImmutableArray());
+
+    /// <summary>A comma and then the rule, or neither.</summary>
+    public Parser<char, T> Next<T>(Parser<char, T> rule) => Try(Comma.Then(rule));
+
+    /// <summary>What follows a keyword: <c>=v</c>, <c>(v)</c> or <c>=(v)</c>.</summary>
+    public Parser<char, T> Assigned<T>(Parser<char, T> value) => Mark('=').Then(Parenthesised(value).Or(value)).Or(Parenthesised(value));
+
+    /// <summary>Parses the whole of a stretch of a statement's operands.</summary>
+    /// <returns>Null if it parsed.</returns>
+    public SyntaxFault? TryParse<T>(Parser<char, T> rule, Statement statement, Range range, out T value)
+    {
+        var (start, length) = range.GetOffsetAndLength(statement.Operands.Length);
+        (_statement, _start, _furthest) = (statement, start, 0);
+        _expected.Clear();
+        var result = rule.Before(Term(Parser<char>.End, "nothing more")).Parse(statement.Operands.AsSpan(start, length));
+        value = result.Success ? result.Value : default!;
+        if (result.Success)
+        {
+            return null;
+        }
+
+        // A word that a term has read and refused is wrong from its start.
+        var word = statement
+            .Operands[(start + _furthest)..(start + length)]
+            .TakeWhile(character => IsWordCharacter(character) || character == '-');
+        var stop = result.Error!.ErrorOffset <= _furthest + word.Count() ? _furthest : (int)result.Error.ErrorOffset;
+        return new SyntaxFault(
+            statement.Locate(start + stop),
+            statement.Operands[(start + stop)..(start + length)],
+            stop == _furthest ? [.. _expected.Distinct()] : []
+        );
+    }
+
+    private Unit Expect(int offset, string label)
+    {
+        if (offset > _furthest)
+        {
+            _furthest = offset;
+            _expected.Clear();
+        }
+
+        if (offset == _furthest)
+        {
+            _expected.Add(label);
+        }
+
+        return Unit.Value;
+    }
+}

@@ -1,0 +1,173 @@
+using Sortix.Fields.Numbers;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Languages.Icetool.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Icetool.Operators;
+
+/// <summary>An operator that needs only its ON fields of each record, and has no USING deck.</summary>
+internal abstract class InspectingOperator : CallingOperator
+{
+    protected const int MaxFields = 10;
+
+    private const int DefaultLimit = 200;
+
+    protected InspectingOperator(ToolOperands operands, FieldUse use, int mostFields)
+        : base(operands) => (From, Fields) = (TakeFrom(operands), new OnReader(operands, use).TakeAll(mostFields));
+
+    protected ImmutableArray<OnField> Fields { get; }
+
+    protected Meter Records { get; } = new();
+
+    protected static long TakeLimit(ToolOperands operands) => operands.TakeSize("LIMIT", 1, ToolOperands.MaxCount) ?? DefaultLimit;
+
+    /// <summary>The call has completed, and the number of records has been reported.</summary>
+    protected virtual void ReportFigures(MessageLog log) { }
+
+    protected sealed override void ReportResults(MessageLog log, bool isComplete)
+    {
+        ReportCount(log, Records.Count);
+        if (isComplete)
+        {
+            ReportFigures(log);
+        }
+    }
+}
+
+internal sealed class VerifyOperator(ToolOperands operands) : InspectingOperator(operands, FieldUse.Verify, MaxFields)
+{
+    private readonly bool _checksSigns = !operands.Flag("NOSIGN");
+    private readonly long _limit = TakeLimit(operands);
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(Fields);
+        return planner.Job(
+            [extract, new MeterPlan(Records), new VerifyPlan([.. fields.Select(planner.NumberOf)], _checksSigns, _limit, planner.Findings)],
+            []
+        );
+    }
+}
+
+internal sealed class UniqueOperator : InspectingOperator
+{
+    private readonly Meter _values = new();
+
+    public UniqueOperator(ToolOperands operands)
+        : base(operands, FieldUse.Key, 1) => (HasUnsignedZero, ImpliedOrdering) = (operands.Flag("UZERO"), OwnSort);
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(Fields);
+        var keys = planner.KeysOf(fields);
+        return planner.Job(
+            [extract, new SortPlan(keys), new MeterPlan(Records), new PickPlan(keys) { First = 1 }, new MeterPlan(_values)],
+            []
+        );
+    }
+
+    protected override void ReportFigures(MessageLog log) =>
+        log.Report(MessageId.UniqueValues, $"NUMBER OF UNIQUE VALUES FOR {Fields[0].Name}  :  {_values.Count:D15}");
+}
+
+internal sealed class RangeOperator : InspectingOperator
+{
+    private readonly Meter _matches = new();
+    private readonly Int128 _least;
+    private readonly Int128 _most;
+    private readonly bool _countsInside;
+
+    public RangeOperator(ToolOperands operands)
+        : base(operands, FieldUse.Value, 1)
+    {
+        var (higher, lower, exact) = (operands.Take("HIGHER"), operands.Take("LOWER"), operands.Take("EQUAL", "NOTEQUAL"));
+        operands.Require((higher ?? lower ?? exact) is not null, "HIGHER, LOWER, EQUAL OR NOTEQUAL");
+        operands.RefuseBoth(higher ?? lower, exact);
+        var value = ValueOf(exact, operands);
+        (_least, _most) = (
+            value ?? ValueOf(higher, operands) + 1 ?? Int128.MinValue,
+            value ?? ValueOf(lower, operands) - 1 ?? Int128.MaxValue
+        );
+        _countsInside = exact?.Name != "NOTEQUAL";
+        if (_least > _most)
+        {
+            operands.Diagnostics.Add(
+                MessageId.EmptyRange,
+                lower!.Location,
+                "HIGHER AND LOWER VALUES EXCLUDE ALL RECORDS",
+                "Both bounds are left out."
+            );
+        }
+    }
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(Fields);
+        var range = new RangePlan(planner.NumberOf(fields[0]), _least, _most, _countsInside);
+        return planner.Job([extract, new MeterPlan(Records), range, new MeterPlan(_matches)], []);
+    }
+
+    protected override void ReportFigures(MessageLog log) =>
+        log.Report(MessageId.ValuesInRange, $"NUMBER OF VALUES IN RANGE FOR {Fields[0].Name}  :  {_matches.Count:D15}");
+
+    private static Int128? ValueOf(Operand? operand, ToolOperands operands)
+    {
+        var rule = operands.Terms.Term(operands.Terms.Decimal.Where(number => number.Value is not null), "up to 31 digits");
+        return operand is not null && operand.TryParse(rule, out var parsed) ? parsed.Value?.Value : null;
+    }
+}
+
+internal sealed class StatsOperator(ToolOperands operands) : InspectingOperator(operands, FieldUse.Value, MaxFields)
+{
+    private const int ShortDigits = 15;
+
+    private readonly bool _wantsLongMessages = operands.Flag("LMSG");
+    private StatsPlan? _plan;
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(Fields);
+        _plan = new StatsPlan(
+            [.. fields.Select(planner.NumberOf)],
+            [.. fields.Select(_ => new Statistic(Number.MaxDigits))],
+            planner.Findings
+        );
+        return planner.Job([extract, new MeterPlan(Records), _plan], []);
+    }
+
+    protected override void ReportFigures(MessageLog log)
+    {
+        foreach (var (field, figures) in _plan!.Fields.Zip(_plan.Results))
+        {
+            if (figures.HasOverflowed)
+            {
+                log.Report(field.TotalOverflow(figures.TotalDigits));
+            }
+
+            log.Report(MessageId.StatisticsFor, $"STATISTICS FOR {field.Name}  :");
+            var measures = Enum.GetValues<Measure>();
+            if (
+                _wantsLongMessages
+                || figures.HasOverflowed
+                || measures.Any(measure => figures[measure]?.Magnitude >= Number.PowerOfTen(ShortDigits))
+            )
+            {
+                Array.ForEach(measures, measure => log.Report(MessageId.LongStatistic, $"  {Show(measure, Number.MaxDigits)}"));
+            }
+            else
+            {
+                log.Report(MessageId.MinimumAndMaximum, $"  {Show(Measure.Minimum)}, {Show(Measure.Maximum)}");
+                log.Report(MessageId.AverageAndTotal, $"  {Show(Measure.Average)}, {Show(Measure.Total)}");
+            }
+
+            string Show(Measure measure, int digits = ShortDigits) =>
+                $"{$"{measure}".ToUpperInvariant(),-7}:  "
+                + (
+                    figures[measure] is { } figure
+                        ? (figure.IsNegative ? "-" : "+") + $"{figure.Magnitude}".PadLeft(digits, '0')
+                        : new string('*', digits + 1)
+                );
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using Sortix.Fields;
+using Sortix.Languages.Icetool.Reports;
+using Sortix.Languages.Icetool.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Icetool.Operators;
+
+/// <summary>An operator that prints its ON fields in columns.</summary>
+internal abstract class ReportOperator : InspectingOperator
+{
+    private int _width;
+
+    protected ReportOperator(ToolOperands operands, FieldUse use, int mostFields)
+        : base(operands, use, mostFields)
+    {
+        (OwnOutput, HasUnsignedZero) = (ListOperands.TakeList(operands), operands.Flag("UZERO"));
+        Page = new ListOperands(operands, Fields, mostFields);
+    }
+
+    protected ListOperands Page { get; }
+
+    protected JobPlan Print(Planner planner, ImmutableArray<StagePlan> stages, ListPlan list)
+    {
+        _width = list.Width;
+        return planner.Job([.. stages, list], [planner.OwnOutput(OwnOutput!, list.Width, list.HasControl ? 'A' : null)]);
+    }
+
+    protected override void ReportFigures(MessageLog log)
+    {
+        log.Report(MessageId.ListWidth, $"WIDTH OF REPORT IS {_width:0000} BYTES");
+        ListOperands.ReportPrinted(OwnOutput!, log);
+    }
+}
+
+internal sealed class DisplayOperator(ToolOperands operands) : ReportOperator(operands, FieldUse.Display, MaxColumns)
+{
+    private const int MaxColumns = 50;
+
+    private readonly SummaryOperands _summaries = new(operands);
+    private readonly long _limit = TakeLimit(operands);
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(_summaries.Break is { } key ? [.. Fields, key] : Fields);
+        var layout = new ListLayout(planner, Page, fields[..Fields.Length], _summaries, fields.ElementAtOrDefault(Fields.Length));
+        return Print(planner, [extract, new MeterPlan(Records)], layout.ToPlan(OwnOutput!, Location) with { Limit = _limit });
+    }
+}
+
+internal sealed class OccurOperator : ReportOperator
+{
+    private readonly CountCriterion _criterion;
+    private readonly Meter _values = new();
+
+    public OccurOperator(ToolOperands operands)
+        : base(operands, FieldUse.Occur, MaxFields)
+    {
+        ImpliedOrdering = OwnSort;
+        _criterion = CountCriterion.Take(operands, "ALLDUPS", "NODUPS", "HIGHER", "LOWER", "EQUAL") ?? new(1);
+        operands.Require(Fields.IsEmpty || Fields.Any(field => !field.IsCount), "ON(p,m,f), ON(p,m,HEX) OR ON(VLEN)");
+    }
+
+    protected override JobPlan MakePlan(Planner planner)
+    {
+        var (extract, fields) = planner.Extract(Fields);
+        var keys = planner.KeysOf(fields.Where(field => !field.IsCount));
+        var occur = new OccurPlan(
+            keys,
+            [.. fields.Where(field => field.IsNumber).Select(planner.NumberOf)],
+            _criterion.Least,
+            _criterion.Most
+        );
+        var count = new ByteRange(extract.Length, OccurPlan.CountLength);
+        var layout = new ListLayout(
+            planner,
+            Page,
+            [.. fields.Select(field => field.IsCount ? field with { Range = count } : field)],
+            null,
+            null
+        );
+        return Print(
+            planner,
+            [extract, new SortPlan(keys), new MeterPlan(Records), occur, new MeterPlan(_values)],
+            layout.ToPlan(OwnOutput!, Location)
+        );
+    }
+
+    protected override void ReportFigures(MessageLog log)
+    {
+        base.ReportFigures(log);
+        ReportMatches(log, _values.Count);
+    }
+}

@@ -1,0 +1,269 @@
+using Sortix.DataSets;
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Media;
+using Sortix.DataSets.Text;
+using Sortix.Languages.Jcl.Cataloguing;
+using Sortix.Languages.Jcl.Model;
+using Sortix.Languages.Jcl.Syntax;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Jcl.Allocation;
+
+/// <summary>Finds or creates the data sets of one step, and disposes of them when it ends.</summary>
+internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSetSettings settings, MessageLog log)
+{
+    private readonly Dictionary<string, StagedMedium> _media = [];
+    private readonly List<(DataSetName Name, Disposition Disposition)> _named = [];
+    private readonly List<(string Path, Disposition Disposition)> _unixFiles = [];
+
+    public DdTable Dds { get; } = new();
+
+    public JobDataSets DataSets => dataSets;
+
+    public bool MissedMember => _media.Values.Any(medium => medium.WasMissed);
+
+    private CatalogSession Session => dataSets.Session;
+
+    /// <summary>A failure here is a JCL error.</summary>
+    public void Allocate()
+    {
+        foreach (var dd in step.Dds)
+        {
+            List<DataSet> parts = IsTapeUnit(dd.Name)
+                ? [Dummy(DataSetAttributes.None)]
+                : [.. dd.Entries.SelectMany(entry => Allocate(entry, dd.Name))];
+            var dummy = parts.FindIndex(part => part.Medium == MemoryMedium.Dummy);
+            if (!Dds.Contains(dd.Name))
+            {
+                parts.Take(dummy < 0 ? parts.Count : dummy + 1).ToList().ForEach(part => Dds.Add(dd.Name, part));
+            }
+        }
+    }
+
+    /// <summary>A data set that a program names for itself, as if by DISP=SHR.</summary>
+    public ImmutableArray<DataSet> AllocateOld(DataSetName name, string purpose, SourceLocation location)
+    {
+        var untouched = new Disposition(DataSetStatus.Shr, Disposal.Pass, Disposal.Pass);
+        return [.. Allocate(new DdEntry(new NamedData(name), new Place(location, null)) { Disposition = untouched }, purpose)];
+    }
+
+    /// <summary>Puts all that has been written so far in place, or else none of it.</summary>
+    public void Publish() => PublishAnd(() => { });
+
+    public void Release(bool hasAbended) =>
+        PublishAnd(() =>
+        {
+            foreach (var (name, disposition) in _named)
+            {
+                dataSets.Apply(name, disposition.After(hasAbended));
+            }
+
+            foreach (var (path, _) in _unixFiles.Where(file => file.Disposition.After(hasAbended) == Disposal.Delete))
+            {
+                Session.Delete(path);
+            }
+        });
+
+    private static DataSet Dummy(DataSetAttributes coded) => new(MemoryMedium.Dummy, coded with { IsText = false, BlockSize = null });
+
+    private void PublishAnd(Action disposeOfDataSets)
+    {
+        try
+        {
+            Session.Together(() =>
+            {
+                _media.Values.ToList().ForEach(medium => medium.Publish());
+                disposeOfDataSets();
+            });
+        }
+        finally
+        {
+            // What could not be put in place must not get there later, without the rest.
+            _media.Values.ToList().ForEach(medium => medium.StartAgain());
+        }
+    }
+
+    private DataSet Sysout(DataSetAttributes coded) =>
+        new(new SysoutMedium(Session.NewScratchPath()), coded with { IsText = true, Encoding = TextEncoding.Utf8, BlockSize = null });
+
+    /// <summary>The DDs by which MAXSORT and PARASORT get hold of tape units. They name no data set that a job would keep.</summary>
+    private bool IsTapeUnit(string ddName) =>
+        step.Utility == Utility.Sort
+        && ddName switch
+        {
+            ['S', 'O', 'R', 'T', 'O', 'U', >= '0' and <= '9', >= '0' and <= '9'] => step.Parm?.Contains("MAXSORT", StringComparison.Ordinal)
+                == true,
+            "SORTPAR1" or "SORTPAR2" or "SORTPAR3" or "SORTPAR4" => step.Parm?.Contains("PARASORT", StringComparison.Ordinal) == true,
+            _ => false,
+        };
+
+    private IEnumerable<DataSet> Allocate(DdEntry entry, string ddName)
+    {
+        var request = new Request(entry, $"Step {step.Name}, DD {ddName}");
+        var coded = WithModel(request);
+        return entry.Target switch
+        {
+            InStreamData data when new InStreamMedium(data.Lines, coded, settings) is var cards => [new DataSet(cards, cards.Attributes)],
+            SysoutData => [Sysout(coded)],
+            UnixFile file => [AllocateFile(file, coded, request)],
+            NamedData named => Resolve(named.Name, request)
+                .Select(name => AllocateNamed(name, coded, request))
+                .DefaultIfEmpty(Dummy(coded)),
+            _ => [Dummy(coded)],
+        };
+    }
+
+    private DataSetAttributes WithModel(Request request)
+    {
+        var (coded, model) = (request.Entry.Attributes, request.Entry.Model);
+        if (model is null)
+        {
+            return coded;
+        }
+
+        var name = model.Generation is { } relative ? dataSets.GroupAtStart(model)?.At(relative) : model.Whole;
+        if (name is not null && dataSets.Find(name) is { } path)
+        {
+            var label = Session.LabelOf(path);
+            return coded.Or(new DataSetAttributes { Recfm = label?.Recfm, Lrecl = label?.Lrecl });
+        }
+
+        // A generation's model is a formality, an empty label that nobody thinks of transferring.
+        if (coded is not { Recfm: not null, Lrecl: not null } && request.Entry.Target is not NamedData { Name.Generation: not null })
+        {
+            throw NotFound(name ?? model, request);
+        }
+
+        log.Report(MessageId.JclNotice, $"{request.Origin}: the model {model} is not in the catalog, and gives no attributes.");
+        return coded;
+    }
+
+    /// <summary>The absolute names: one, or for the base of a group, all its generations.</summary>
+    private IEnumerable<DataSetName> Resolve(DataSetName name, Request request)
+    {
+        var status = request.Entry.Disposition.Status;
+        if (name.Generation is { } relative)
+        {
+            var group = dataSets.GroupAtStart(name)
+                ?? throw request.Fault(
+                    MessageId.DataSetNotFound,
+                    $"{name.Name} is not a generation data group: there is no {Session.Catalog.PathOf(name)}.GnnnnV00.",
+                    "Define the base with IDCAMS DEFINE GDG, or put a generation in the catalog."
+                );
+            return group.At(relative) is { } generation ? [generation]
+                : status == DataSetStatus.Mod && request.Entry.Disposition.Normal == Disposal.Delete ? []
+                : throw request.Fault(
+                    MessageId.DataSetNotFound,
+                    $"{name} was not found: {Session.Catalog.PathOf(name)}.GnnnnV00 has {group.Active.Length} generations."
+                );
+        }
+
+        if (name.IsTemporary || dataSets.Find(name.Whole) is not null || GenerationGroup.Find(Session.Catalog, name) is not { } all)
+        {
+            return [name];
+        }
+
+        return status == DataSetStatus.New || name.Member is not null
+                ? throw request.Fault(
+                    MessageId.DuplicateDataSet,
+                    $"{name.Name} is the base of a generation data group.",
+                    $"A new generation is {name.Name}(+1)."
+                )
+            : all.Active.IsEmpty && status != DataSetStatus.Mod
+                ? throw request.Fault(MessageId.DataSetNotFound, $"{name} has no generations in {Session.Catalog.Folder}.")
+            : request.Entry.IsOldestFirst ?? all.Rules?.IsOldestFirst == true ? all.Active
+            : all.Active.Reverse();
+    }
+
+    private DataSet AllocateNamed(DataSetName name, DataSetAttributes coded, Request request)
+    {
+        var (disposition, whole) = (request.Entry.Disposition, name.Whole);
+        var path = dataSets.Find(whole);
+        if (path is not null && disposition.Status == DataSetStatus.New && !name.IsTemporary)
+        {
+            var hint = name.Member is null
+                ? "Delete it in an earlier step, or write over it with DISP=OLD."
+                : "Add a member to a library with DISP=SHR.";
+            throw request.Fault(
+                MessageId.DuplicateDataSet,
+                $"{whole} is to be NEW, but exists already as {Session.Catalog.PathOf(whole)}.",
+                hint
+            );
+        }
+
+        if (path is null || disposition.Status == DataSetStatus.New)
+        {
+            path = disposition.Status is DataSetStatus.New or DataSetStatus.Mod
+                ? dataSets.Create(whole, coded, request.Entry.IsLibrary || name.Member is not null, disposition.Abnormal)
+                : throw NotFound(whole, request);
+        }
+
+        if (name.Member is not null && !Disk.IsFolder(path))
+        {
+            throw request.Fault(
+                MessageId.DataSetNotFound,
+                $"{name} names a member, but {whole} is not a library.",
+                "A library is a folder, with a file for each member."
+            );
+        }
+
+        _named.Add((whole, disposition));
+        var file = Path.Join(path, name.Member);
+        Session.Resolve(file);
+        var libraryLabel = name.Member is null ? null : Session.LabelOf(path);
+        return Share(file, coded, disposition, new StagedMedium($"{name}", file, request.Origin, Session) { LibraryLabel = libraryLabel });
+    }
+
+    private DataSet AllocateFile(UnixFile file, DataSetAttributes coded, Request request)
+    {
+        var (path, disposition) = (Session.Catalog.PathOfUnixFile(file.Path), request.Entry.Disposition);
+        var exists = Disk.IsFile(path);
+        if (exists ? disposition.Status == DataSetStatus.New : !file.MayCreate || !Disk.IsFolder(Disk.FolderOf(path)))
+        {
+            throw exists
+                ? request.Fault(MessageId.DuplicateDataSet, $"{file.Path} has OEXCL, but exists already as {path}.")
+                : request.Fault(
+                    MessageId.DataSetNotFound,
+                    $"{file.Path} was not found at {path}.",
+                    "A new file needs its folder, and PATHOPTS=(OWRONLY,OCREAT)."
+                );
+        }
+
+        _unixFiles.Add((path, disposition));
+        return Share(path, coded, disposition, new StagedMedium(file.Path, path, request.Origin, Session) { IsUnixFile = true });
+    }
+
+    /// <summary>DDs that name one data set get one medium, so that each sees what the others write.</summary>
+    private DataSet Share(string path, DataSetAttributes coded, Disposition disposition, StagedMedium medium)
+    {
+        medium = _media.TryAdd(path, medium) ? medium : _media[path];
+        var (label, appends) = (medium.Label, disposition.Status == DataSetStatus.Mod);
+        if (appends && label.Lrecl is not null)
+        {
+            // An output checks its records against these before it adds any.
+            Session.Label(medium.Identity, label);
+        }
+
+        return new DataSet(medium, coded.Or(label) with { Appends = appends });
+    }
+
+    private JobFailedException NotFound(DataSetName name, Request request) =>
+        name.IsTemporary
+            ? request.Fault(
+                MessageId.DataSetNotFound,
+                $"{name} was not passed by an earlier step.",
+                $"Create it with DISP=(NEW,PASS). If {name.Name[1..]} is a symbol, give it a value."
+            )
+            : request.Fault(
+                MessageId.DataSetNotFound,
+                $"{name} was not found at {Session.Catalog.PathOf(name)}.",
+                Spelling.Suggest(name.Name, Disk.NamesIn(Session.Catalog.Folder))
+            );
+
+    /// <param name="Origin">The step and DD.</param>
+    private sealed record Request(DdEntry Entry, string Origin)
+    {
+        public JobFailedException Fault(MessageId id, string text, string? hint = null) =>
+            new(Entry.Place.Say(id, $"{Origin}: {text}", hint));
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Sortix.Languages.Jcl.Model;
+
+/// <summary>A valid data set name. It holds no slash and starts with no dot, so as a file name it stays in its folder.</summary>
+internal sealed partial record DataSetName
+{
+    public const string Rule =
+        "A name is up to 44 characters: qualifiers of 1 to 8 letters, digits, @, #, $ or hyphens, joined by periods, "
+        + "each starting with a letter, @, # or $.";
+
+    private const int MaxLength = 44;
+    private const string Qualifier = "[A-Z@#$][A-Z0-9@#${-]{0,7}";
+    private const string Suffix = "(?<member>" + Qualifier + ")|(?<generation>[+-][0-9]{1,3}|0{1,3})";
+
+    private DataSetName(string name) => Name = name;
+
+    /// <summary>Without the member or relative generation. A temporary name starts with <c>&amp;&amp;</c>.</summary>
+    public string Name { get; }
+
+    public string? Member { get; private init; }
+
+    /// <summary>The relative generation number.</summary>
+    public int? Generation { get; private init; }
+
+    public bool IsTemporary => Name[0] == '&';
+
+    /// <summary>The library, for a member.</summary>
+    public DataSetName Whole => new(Name);
+
+    public static DataSetName? Parse(string text) =>
+        Form().Match(text) is { Success: true } match && match.Groups["name"].Length <= MaxLength
+            ? new DataSetName(
+                match.Groups["name"].Value is ['&', ..] temporary ? $"&&{temporary.TrimStart('&')}" : match.Groups["name"].Value
+            )
+            {
+                Member = match.Groups["member"] is { Success: true } member ? member.Value : null,
+                Generation = match.Groups["generation"] is { Success: true } number
+                    ? int.Parse(number.Value, CultureInfo.InvariantCulture)
+                    : null,
+            }
+            : null;
+
+    /// <summary>A name for a DD that gives none. It starts with a digit, so no job can write it.</summary>
+    public static DataSetName Unnamed(int number) => new($"&&{number}");
+
+    public override string ToString() =>
+        Member is not null ? $"{Name}({Member})"
+        : Generation is { } number ? $"{Name}({number:+0;-0;0})"
+        : Name;
+
+    [GeneratedRegex($$"""^(?<name>&&?{{Qualifier}}|{{Qualifier}}(\.{{Qualifier}})*)(\(({{Suffix}})\))?\z""")]
+    private static partial Regex Form();
+}

@@ -1,0 +1,60 @@
+using Sortix.Languages.Jcl.Cataloguing;
+using Sortix.Languages.Jcl.Model;
+
+namespace Sortix.Languages.Jcl.Reports;
+
+/// <summary>What <c>--dry-run</c> shows: a job after expansion, with the path of each DD as the catalog stands now.</summary>
+internal sealed class JobListing(JclOptions options, Catalog catalog)
+{
+    public IEnumerable<string> Lines(JclJob job)
+    {
+        yield return $"JOB {job.Name}{Describe(job.Cond)}";
+        foreach (var (index, step) in job.Steps.Index())
+        {
+            var runs =
+                step.IsSkipped || index < job.FirstStep ? " (does not run)"
+                : options.Programs.TryGetValue(step.Program, out var command) ? $" (runs {string.Join(' ', command)})"
+                : "";
+            var parm = step.Parm is null ? "" : $" PARM='{step.Parm}'";
+            yield return $"  STEP {step.Name} PGM={step.Program}{parm}{Describe(step.Cond)}{runs}";
+            foreach (var branch in step.Branches)
+            {
+                yield return $"    {(branch.IsThen ? "if" : "unless")} {branch.Text}";
+            }
+
+            foreach (var (dd, position, entry) in step.Dds.SelectMany(dd => dd.Entries.Select((entry, position) => (dd, position, entry))))
+            {
+                yield return $"    {(position == 0 ? dd.Name : ""),-8} {Describe(entry)} {entry.Attributes}".TrimEnd();
+                foreach (var line in (entry.Target as InStreamData)?.Lines.Lines ?? [])
+                {
+                    yield return $"             |{line}".TrimEnd();
+                }
+            }
+        }
+    }
+
+    private static string Describe(StepCondition cond) => cond.Text.Length == 0 ? "" : $" COND={cond.Text}";
+
+    private string Describe(DdEntry entry) =>
+        entry.Target switch
+        {
+            InStreamData => "in-stream",
+            SysoutData => "SYSOUT",
+            UnixFile file => $"PATH='{file.Path}' -> {catalog.PathOfUnixFile(file.Path)}",
+            NamedData { Name.IsTemporary: true } temporary => $"{temporary.Name} DISP={entry.Disposition} temporary",
+            NamedData named => $"{named.Name} DISP={entry.Disposition} -> {PathsOf(named.Name)}",
+            _ => "DUMMY",
+        };
+
+    private string PathsOf(DataSetName name)
+    {
+        var group = GenerationGroup.Find(catalog, name);
+        return name.Generation is { } relative
+            ? (group ?? new GenerationGroup(name.Whole, null, [])).At(relative) is { } generation
+                ? catalog.PathOf(generation)
+                : "no such generation"
+            : group is { Active.IsEmpty: false }
+                ? string.Join(" + ", group.Active.Reverse().Select(catalog.PathOf))
+                : catalog.PathOf(name);
+    }
+}

@@ -1,0 +1,137 @@
+using Sortix.DataSets;
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Media;
+using Sortix.Jobs;
+using Sortix.Languages.Jcl.Allocation;
+using Sortix.Languages.Jcl.Cataloguing;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Jcl.Running;
+
+/// <summary>
+/// The files that a site's program gets for its DDs. We cannot tell which it will write, nor make it write safely, so each
+/// is a copy in the work folder, and those that changed are taken back when it has ended well.
+/// </summary>
+internal sealed class ProgramFiles(JobContext job, CatalogSession session, IReadOnlySet<string> ddsToExtend) : IDisposable
+{
+    /// <summary>The time of a copy until the program writes it.</summary>
+    private static readonly DateTime Untouched = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    private readonly List<(string DdName, string Path)> _lent = [];
+
+    /// <returns>The <c>DD_name</c> variables.</returns>
+    public Dictionary<string, string> Lend() => job.Dds.Names.ToDictionary(ddName => $"DD_{ddName}", Lend);
+
+    /// <summary>Prints the SYSOUT files and, if they are to be kept and all are whole, puts the data sets in place.</summary>
+    /// <returns>False if a file does not hold whole records, which has been reported.</returns>
+    public bool TakeBack(bool keepsDataSets, MessageLog log)
+    {
+        var toKeep = new List<Action>();
+        var isWhole = true;
+        foreach (var (ddName, path) in _lent.Where(file => WasWritten(file.Path)))
+        {
+            var (medium, stated) = job.Dds.Find(ddName)[0];
+            try
+            {
+                if (medium is StagedMedium dataSet && keepsDataSets)
+                {
+                    var label = WrittenFile.Label(job, ddName, new FileMedium(path), stated);
+                    toKeep.Add(() => Keep(ddName, path, label, dataSet));
+                }
+                else if (medium is SysoutMedium sysout)
+                {
+                    Print(ddName, path, WrittenFile.Label(job, ddName, new FileMedium(path), stated), sysout);
+                }
+            }
+            catch (JobFailedException failure)
+            {
+                log.Report(failure.Diagnostic);
+                isWhole = false;
+            }
+        }
+
+        if (isWhole)
+        {
+            toKeep.ForEach(keep => keep());
+        }
+
+        return isWhole;
+    }
+
+    public void Dispose() => _lent.ForEach(file => FileErrors.Try(() => Disk.DeleteAll(file.Path)));
+
+    private static bool WasWritten(string path) => Disk.Status(path) is { Kind: FileKind.Regular } file && file.Written != Untouched;
+
+    private static void CopyBytes(Medium from, string path)
+    {
+        using var content = from.OpenRead();
+        Disk.Create(path, file => FileSystem.Current.Copy(content, file));
+    }
+
+    private string Lend(string ddName)
+    {
+        var (parts, path) = (job.Dds.Find(ddName), session.NewScratchPath());
+        switch (parts)
+        {
+            case [{ Medium: StagedMedium library }] when Disk.IsFolder(library.CurrentFile):
+                return library.CurrentFile;
+            case [{ Medium: StagedMedium member }] when !Disk.IsFile(member.CurrentFile):
+                _lent.Add((ddName, path));
+                return path;
+            case [{ Medium: StagedMedium dataSet }] when !ddsToExtend.Contains(ddName):
+                CopyBytes(dataSet, path);
+                break;
+            case [{ Medium: InStreamMedium cards }]:
+                CopyBytes(cards, path);
+                break;
+            case [_]:
+                Disk.Create(path);
+                break;
+            default:
+                Copy(ddName, parts, new DataSet(new FileMedium(path), new DataSetAttributes { Prefix = parts[0].Attributes.Prefix }));
+                break;
+        }
+
+        Disk.SetWritten(path, Untouched);
+        _lent.Add((ddName, path));
+        return path;
+    }
+
+    private void Keep(string ddName, string path, DataSetAttributes label, StagedMedium dataSet)
+    {
+        if (ddsToExtend.Contains(ddName) && dataSet.HasContent)
+        {
+            Copy(ddName, [new DataSet(new FileMedium(path), label)], job.Dds.Find(ddName)[0]);
+        }
+        else
+        {
+            dataSet.Accept(path, label);
+        }
+    }
+
+    private void Print(string ddName, string path, DataSetAttributes label, SysoutMedium sysout)
+    {
+        // Without a record length there is nothing to cut the bytes into lines by.
+        if (label is { Lrecl: null, Prefix: null })
+        {
+            Disk.Rename(path, sysout.FilePath);
+        }
+        else
+        {
+            Copy(ddName, [new DataSet(new FileMedium(path), label)], job.Dds.Find(ddName)[0]);
+        }
+
+        if (ddName == "SYSOUT")
+        {
+            var display = job.OpenLog(ddName);
+            Disk.ReadLines(sysout.FilePath).ToList().ForEach(display.Echo);
+            Disk.Delete(sysout.FilePath);
+        }
+    }
+
+    private void Copy(string ddName, ImmutableArray<DataSet> parts, DataSet target)
+    {
+        using var operation = Operation.Aside(job);
+        new RecordCopy(operation, operation.Inputs.Open(ddName, parts), ddName, target).Run();
+    }
+}

@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using Sortix.DataSets.Files;
+using Sortix.DataSets.Writing;
+using Sortix.Jobs;
+using Sortix.Languages.Dfsort;
+using Sortix.Languages.Icetool;
+using Sortix.Languages.Jcl.Allocation;
+using Sortix.Languages.Jcl.Model;
+using Sortix.Languages.Utilities.Icegener;
+using Sortix.Languages.Utilities.Idcams;
+using Sortix.Messages;
+
+namespace Sortix.Languages.Jcl.Running;
+
+/// <summary>Runs the steps of one job, each from allocation through its program to disposition.</summary>
+internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions options, Spool spool, CancellationToken cancellation)
+{
+    /// <param name="number">The step's place in the whole run, which keeps the names in the spool folder apart.</param>
+    public StepResult Run(JobStep step, int number)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var jobLog = spool.OpenLog(options.Settings.Dialect);
+        jobLog.Report(MessageId.StepStarted, $"JOB {job.Name} STEP {step.Name} PGM={step.Program}");
+        var allocation = new StepAllocation(step, dataSets, options.Settings.DataSets, jobLog);
+        using var output = new StepOutput(allocation.Dds, spool, dataSets.Session, $"{job.Name}.{number:000}.{step.Name}");
+        var log = new MessageLog(output.JobLog, options.Settings.Dialect);
+        var result = new StepResult(job.Name, step.Name, step.Program, StepEnd.JclError, ReturnCode.Failure);
+        (long In, long Out)? records = null;
+        var settings = options.Settings with
+        {
+            OnCompleted =
+                options.Settings.OnCompleted
+                + ((counts, _) => records = ((records?.In ?? 0) + counts.In, (records?.Out ?? 0) + counts.Out)),
+        };
+        var context = new JobContext(allocation.Dds, settings, output.MessagesFor)
+        {
+            SystemSymbols = job.SystemSymbols,
+            Cancellation = cancellation,
+        };
+
+        // After a fault that nothing foresaw, the step counts as a JCL error: it puts nothing more in place, and the job ends.
+        log.GuardAll(() => result = Perform(step, context, allocation, output, log) is var (end, returnCode, abendCode)
+            ? result with { End = end, ReturnCode = returnCode, AbendCode = abendCode }
+            : result
+        );
+        return result with
+        {
+            Records = records,
+            Time = Stopwatch.GetElapsedTime(started),
+            Errors = output.Errors,
+        };
+    }
+
+    private static bool Attempt(MessageLog log, JobStep step, Action work)
+    {
+        var succeeded = false;
+        log.Guard(() =>
+        {
+            FileErrors.Using($"the files of step {step.Name}", work);
+            succeeded = true;
+        });
+        return succeeded;
+    }
+
+    /// <returns>Null for a JCL error.</returns>
+    private (StepEnd End, int ReturnCode, string? AbendCode)? Perform(
+        JobStep step,
+        JobContext context,
+        StepAllocation allocation,
+        StepOutput output,
+        MessageLog log
+    )
+    {
+        if (!Attempt(log, step, allocation.Allocate))
+        {
+            return null;
+        }
+
+        // The catalog is this job's alone, but other jobs and commands can reach a mounted file, or a data set by its path.
+        using var turns = AppendTurns.Take(allocation.Dds, log.Report, cancellation);
+        var (returnCode, abendCode) = (ReturnCode.Failure, default(string));
+        Attempt(log, step, () => (returnCode, abendCode) = Execute(step, context, allocation, log));
+        abendCode ??= cancellation.IsCancellationRequested && returnCode != ReturnCode.Success ? "S222" : output.AbendCode;
+        abendCode ??= allocation.MissedMember ? "S013" : null;
+        if (abendCode is not null)
+        {
+            log.Report(MessageId.StepAbended, $"Step {step.Name} ended abnormally, as with abend {abendCode}.");
+        }
+
+        if (!Attempt(log, step, () => output.Deliver(context)) || abendCode is not null)
+        {
+            returnCode = Math.Max(returnCode, ReturnCode.Failure);
+        }
+
+        return Attempt(log, step, () => allocation.Release(hasAbended: abendCode is not null))
+            ? (abendCode is null ? StepEnd.Completed : StepEnd.Abended, returnCode, abendCode)
+            : null;
+    }
+
+    private (int ReturnCode, string? AbendCode) Execute(JobStep step, JobContext context, StepAllocation allocation, MessageLog log)
+    {
+        var parm = step.ParmIn(context);
+        context = context with { Parm = parm ?? "" };
+        if (step.Utility is { } utility)
+        {
+            return (
+                utility switch
+                {
+                    Utility.Sort => new SortJob(context).Run(),
+                    Utility.Icetool => new IcetoolJob(context).Run(),
+                    Utility.Icegener => new IcegenerJob(context).Run(),
+                    Utility.Idcams => new IdcamsJob(context, allocation).Run(),
+                    _ => ReturnCode.Success,
+                },
+                null
+            );
+        }
+
+        // On z/OS, opening a DISP=MOD data set for output adds to it. One that is about to be deleted can only be for reading.
+        var toExtend = step
+            .Dds.Where(dd => dd.Entries is [{ Disposition: { Status: DataSetStatus.Mod, Normal: not Disposal.Delete } }])
+            .Select(dd => dd.Name);
+        using var files = new ProgramFiles(context, dataSets.Session, toExtend.ToHashSet());
+        return new LocalProgram(options.Programs[step.Program], context, files, log).Run(parm, options.Environment);
+    }
+}

@@ -1,0 +1,208 @@
+using Pidgin;
+using Sortix.Fields;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Symbols;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Languages.Utilities.Icegener;
+
+/// <summary>Reads IEBGENER's GENERATE, RECORD and LABELS statements as groups of field moves.</summary>
+internal sealed class GeneratorDeck(CharacterSet charset, bool isStrict, DiagnosticBag findings)
+{
+    private const int CardLength = 80;
+    private static readonly string[] Operations = ["GENERATE", "RECORD", "LABELS", "MEMBER", "EXITS"];
+
+    private readonly Lexicon _terms = new(new SymbolTable(), isStrict);
+    private readonly List<MoveGroup> _groups = [];
+
+    /// <summary>Where each move was written.</summary>
+    public Dictionary<FieldMove, SourceLocation> Places { get; } = new(ReferenceEqualityComparer.Instance);
+
+    private Parser<char, int> Number =>
+        _terms.Term(_terms.Integer.Where(number => number is >= 1 and <= 32760), "a number from 1 to 32760");
+
+    public ImmutableArray<MoveGroup> Read(SourceText source)
+    {
+        foreach (var statement in Statements(source))
+        {
+            switch (statement.Operation)
+            {
+                case "GENERATE" when statement.Operands.Length > 0:
+                    // These size IEBGENER's tables.
+                    var sizes = _terms.Keyword("MAXNAME", "MAXFLDS", "MAXGPS", "MAXLITS").Then(_terms.Mark('=')).Then(_terms.Integer);
+                    TryParse(_terms.ListOf(sizes), statement, out _);
+                    break;
+                case "RECORD":
+                    ReadRecord(statement);
+                    break;
+                case "LABELS":
+                    findings.Add(MessageId.NotUsed, statement.Location, "LABELS has no effect: files have no user labels.");
+                    break;
+                case "MEMBER" or "EXITS":
+                    var hint = statement.Operation == "MEMBER" ? "Name the member on SYSUT2, with a step for each member." : null;
+                    findings.Add(
+                        MessageId.NotSupported,
+                        statement.Location,
+                        $"IEBGENER's {statement.Operation} statement is not supported.",
+                        hint
+                    );
+                    break;
+            }
+        }
+
+        return [.. _groups];
+    }
+
+    private void ReadRecord(Statement statement)
+    {
+        var (moves, last) = (new List<FieldMove>(), default((int, byte[])?));
+        var field = _terms
+            .Keyword("FIELD", "FIELDS")
+            .Then(_terms.Mark('='))
+            .Then(_terms.Parenthesised(Field()))
+            .As(move =>
+            {
+                moves.Add(move);
+                return Unit.Value;
+            });
+        var ident = _terms
+            .Keyword("IDENT")
+            .Then(_terms.Mark('='))
+            .Then(
+                _terms.Parenthesised(
+                    Parser.Map(
+                        (length, at, name, position) =>
+                        {
+                            last = (position - 1, Encode(name, length, at));
+                            return Unit.Value;
+                        },
+                        Number.Before(_terms.Comma),
+                        _terms.Here,
+                        _terms.Quoted.Before(_terms.Comma),
+                        Number
+                    )
+                )
+            );
+        if (_groups is [.., { Last: null }])
+        {
+            findings.Add(
+                MessageId.BadGeneratorCard,
+                statement.Location,
+                "No record reaches this statement: the RECORD before it has no IDENT.",
+                "To continue a statement, end its card with a comma."
+            );
+        }
+        else if (statement.Operands.Length == 0 || TryParse(_terms.ListOf(field.Or(ident)), statement, out _))
+        {
+            _groups.Add(new MoveGroup([.. moves], last));
+        }
+    }
+
+    /// <summary><c>length,input position or 'literal',conversion,output position</c>, any of which may be left out.</summary>
+    private Parser<char, FieldMove> Field()
+    {
+        var source = Number
+            .As(position => (Position: position, Literal: (string?)null))
+            .Or(_terms.Quoted.As(text => (Position: 1, Literal: (string?)text)));
+        var conversions = new Dictionary<string, FieldConversion>
+        {
+            ["PZ"] = FieldConversion.PackedToZoned,
+            ["ZP"] = FieldConversion.ZonedToPacked,
+        };
+        return Parser.Map(
+            (at, length, from, conversion, target) =>
+            {
+                var literal = from.Literal is { } text ? Encode(text, length, at) : null;
+                var move = new FieldMove(from.Position - 1, length, target - 1, conversion, literal);
+                Places[move] = at;
+                return move;
+            },
+            _terms.Here,
+            Number.Or(Parser<char>.Return(CardLength)),
+            Next(source, (1, null)),
+            Next(_terms.Keywords(conversions, "PZ or ZP"), FieldConversion.None),
+            Next(Number, 1)
+        );
+
+        Parser<char, T> Next<T>(Parser<char, T> item, T absent) =>
+            _terms.Comma.Then(item.Or(Parser<char>.Return(absent))).Or(Parser<char>.Return(absent));
+    }
+
+    private byte[] Encode(string text, int length, SourceLocation at)
+    {
+        var bytes = charset.TryEncode(text, out var missing);
+        if (bytes is null)
+        {
+            findings.Add(
+                MessageId.CharacterNotInCodePage,
+                at,
+                $"{charset.Name} has no {missing}.",
+                "Give another --codepage, or --charset ascii."
+            );
+        }
+        else if (bytes.Length != length)
+        {
+            findings.Add(MessageId.BadGeneratorCard, at, $"The literal has {bytes.Length} bytes, and its length is given as {length}.");
+        }
+
+        return bytes ?? [];
+    }
+
+    private bool TryParse<T>(Parser<char, T> rule, Statement statement, out T value)
+    {
+        var fault = _terms.TryParse(rule, statement, .., out value);
+        if (fault is not null)
+        {
+            findings.Add(fault.Describe(MessageId.BadGeneratorCard, statement.Operation));
+        }
+
+        return fault is null;
+    }
+
+    private IEnumerable<Statement> Statements(SourceText source)
+    {
+        SourceLimits.CheckCards(source);
+        var cards = new Queue<(Card Card, int Line)>(
+            source
+                .Lines.Select((line, index) => (Card: new Card(line.TrimEnd(), source.HasColumns, isStrict), Line: index + 1))
+                .Where(entry => !entry.Card.IsComment)
+        );
+        while (cards.TryDequeue(out var next))
+        {
+            var (card, line) = next;
+            var label = Operations.Contains(_terms.Fold(card.WordAt(0))) ? "" : card.WordAt(0);
+            var start = card.SkipBlanks(label.Length);
+            var statement = new Statement(_terms.Fold(card.WordAt(start)), new SourceLocation(source, line, start + 1));
+            var operands = new StatementBuilder(statement);
+            for (start = card.SkipBlanks(start + statement.Operation.Length); start < card.TextLength; start = card.SkipBlanks(0))
+            {
+                var inQuotes = false;
+                var end = card.EndOfOperands(start, ref inQuotes, out _);
+                operands.Append(card.Text[start..end], new SourceLocation(source, line, start + 1));
+                if (Remarks.OfGenerator(new SourceLocation(source, line, end + 1)) is { } remark)
+                {
+                    findings.Add(remark);
+                }
+
+                if (!(card.Text[end - 1] == ',' || card.IsMarked) || !cards.TryDequeue(out next))
+                {
+                    break;
+                }
+
+                (card, line) = next;
+            }
+
+            statement = operands.Build();
+            if (!Operations.Contains(statement.Operation))
+            {
+                var hint = Spelling.Suggest(statement.Operation, Operations)
+                    ?? "Write GENERATE and RECORD, or make SYSIN a DUMMY for a plain copy.";
+                findings.Add(MessageId.BadGeneratorCard, statement.Location, "This is not a statement of IEBGENER.", hint);
+            }
+
+            yield return statement;
+        }
+    }
+}

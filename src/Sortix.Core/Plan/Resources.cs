@@ -1,0 +1,10 @@
+namespace Sortix.Plan;
+
+/// <summary>What a job may use. None of it changes the output.</summary>
+/// <param name="Memory">The bytes for records being sorted or held back. A few batches for each thread come on top.</param>
+/// <param name="WorkFolders">SORTWK.</param>
+internal sealed record Resources(long Memory, int Threads, ImmutableArray<string> WorkFolders)
+{
+    /// <summary>Half of the machine's memory, or of what the container's limit leaves to the process.</summary>
+    public static long DefaultMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+}

@@ -1,0 +1,154 @@
+using Sortix.DataSets.Records;
+using Sortix.Engine;
+using Sortix.Engine.Flow;
+using Sortix.Engine.Sorting;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Tools.Explain.Tracing;
+
+/// <summary>
+/// Follows one input record through a plan, and writes nothing. The records go through the engine's own stages on one thread,
+/// with a probe behind each stage, so sequence numbers, groups and totals come out as in a real run.
+/// </summary>
+internal sealed class RecordTracer(JobPlan plan, long number, EngineContext context) : IDisposable
+{
+    private readonly List<IDisposable> _owned = [];
+    private readonly List<Probe> _probes = [];
+
+    /// <summary>What became of the record at the input, at each stage that it reached, and at each output that it reached.</summary>
+    public Dictionary<object, Sighting> Sightings { get; } = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Reads no further than it must. If a bad record stops it, <see cref="Sightings"/> holds the way so far.</summary>
+    public void Run()
+    {
+        var (input, stages) = AsOneStream(plan);
+        _owned.Add(context.Exits);
+        context.Exits.Load(stages, context);
+        var head = Link(input.Layout, stages);
+        using var cursor = new RecordCursor(JobRunner.Open(input, [], context));
+        try
+        {
+            while (!head.IsSatisfied && (cursor.Count < number || IsHeld) && cursor.MoveNext())
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                head.Write(cursor.Record);
+            }
+
+            if (cursor.Count < number)
+            {
+                var why = head.IsSatisfied ? "STOPAFT ends the reading" : "the input ends";
+                throw new JobFailedException(MessageId.NoSuchRecord, $"There is no record {number}: {why} after record {cursor.Count}.");
+            }
+        }
+        catch (BadRecordException bad)
+        {
+            throw bad.At(cursor.Place);
+        }
+
+        try
+        {
+            (IsHeld ? head : null)?.Complete();
+        }
+        catch (BadRecordException bad)
+        {
+            throw bad.At("After the last record");
+        }
+    }
+
+    public void Dispose() => _owned.ForEach(part => part.Dispose());
+
+    private bool IsHeld => _probes.Exists(probe => probe.IsWaiting);
+
+    /// <summary>A stable sort of a merge's inputs, end to end, gives the merge's result, and gives each record a number.</summary>
+    private static (InputPlan Input, ImmutableArray<StagePlan> Stages) AsOneStream(JobPlan plan) =>
+        plan.Input switch
+        {
+            MergePlan merge when merge.EachInput.Any(stage => stage is ReformatPlan { IsStateless: false }) => throw new JobFailedException(
+                MessageId.NotSupported,
+                "A merge whose INREC has SEQNUM or WHEN=GROUP cannot be traced.",
+                "Trace it as a SORT."
+            ),
+            MergePlan merge => (
+                new ReadPlan(merge.Inputs[0] with { Parts = [.. merge.Inputs.SelectMany(input => input.Parts)] }),
+                [.. merge.EachInput, new SortPlan(merge.Keys), .. plan.Stages]
+            ),
+            _ => (plan.Input, plan.Stages),
+        };
+
+    private Probe Link(RecordLayout layout, ImmutableArray<StagePlan> stages)
+    {
+        _probes.Add(new NumberProbe(SightingAt(plan.Input, layout), number));
+        foreach (var stage in stages)
+        {
+            // The sort that stands in for a merge is no step of the plan, so it goes by the merge's keys.
+            var before = _probes[^1];
+            var step = stage is SortPlan && plan.Input is MergePlan merge ? merge.Keys : (object)stage;
+            var sighting = SightingAt(step, stage.LayoutAfter(layout));
+            Probe after = stage switch
+            {
+                SortPlan or PickPlan => new ReorderProbe(sighting, before, keepsLast: stage is PickPlan { KeepsLast: true }),
+                SumPlan => new SumProbe(sighting, before),
+                _ => new PassProbe(sighting, before, (stage as SelectPlan)?.Test),
+            };
+            before.Next = Own(
+                stage switch
+                {
+                    SortPlan sort => new SortStage(new Sorter(sort.Keys, layout, context), after, context),
+                    SumPlan sum => Parts.CreateStage(sum with { Discards = [] }, layout, after, context),
+                    PickPlan pick => Parts.CreateStage(pick with { Discards = [] }, layout, after, context),
+                    ExitPlan exit => Parts.CreateStage(exit with { KeepsInStep = true }, layout, after, context),
+                    ReformatPlan reformat => Parts.CreateStage(
+                        reformat with
+                        {
+                            Reformat = OutputWatch.Clauses(reformat.Reformat, before, sighting),
+                        },
+                        layout,
+                        after,
+                        context
+                    ),
+                    _ => Parts.CreateStage(stage, layout, after, context),
+                }
+            );
+            _probes.Add(after);
+            layout = sighting.Layout;
+        }
+
+        var watch = new OutputWatch(_probes[^1], SightingAt);
+        _probes[^1].Next = Own(new OutputsSink([.. plan.Outputs.Select(watch.Watched)], layout, context));
+        return _probes[0];
+    }
+
+    private Sighting SightingAt(object step, RecordLayout layout) => Sightings[step] = new Sighting(layout);
+
+    private RecordSink Own(RecordSink sink)
+    {
+        _owned.AddRange(sink is IDisposable owned ? [owned] : []);
+        return sink;
+    }
+
+    private sealed class SortStage(Sorter sorter, RecordSink next, EngineContext context) : RecordStage(next, context), IDisposable
+    {
+        public override void Write(ReadOnlySpan<byte> record) => sorter.Write(record);
+
+        public void Dispose() => sorter.Dispose();
+
+        protected override void Finish()
+        {
+            sorter.Complete();
+            using var sorted = new RecordCursor(sorter.TakeSorted());
+            try
+            {
+                while (sorted.MoveNext())
+                {
+                    Context.Cancellation.ThrowIfCancellationRequested();
+                    Next.Write(sorted.Record);
+                }
+            }
+            catch (BadRecordException bad)
+            {
+                throw bad.At(sorted.Place);
+            }
+        }
+    }
+}

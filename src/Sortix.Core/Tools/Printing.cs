@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace Sortix.Tools;
+
+/// <summary>Writes data for people to read, so that nothing in it can steer a terminal or shift a column.</summary>
+internal static class Printing
+{
+    public const char Unprintable = '.';
+    public const string HexDigits = "0123456789ABCDEF";
+
+    /// <summary>False for controls, and for what is invisible, looks like a blank, or changes the direction of text.</summary>
+    public static bool IsPrintable(char character) =>
+        character == ' '
+        || char.GetUnicodeCategory(character)
+            is not (
+                UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.SpaceSeparator
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+            );
+
+    public static void WritePrintable(this TextWriter output, ReadOnlySpan<char> text)
+    {
+        foreach (var character in text)
+        {
+            output.Write(IsPrintable(character) ? character : Unprintable);
+        }
+    }
+
+    public static void WriteBlanks(this TextWriter output, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            output.Write(' ');
+        }
+    }
+
+    /// <summary>Writes a number at the right of <paramref name="width"/> columns.</summary>
+    public static void WriteNumber(this TextWriter output, long number, int width = 0)
+    {
+        Span<char> digits = stackalloc char[20];
+        number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
+        output.WriteBlanks(width - length);
+        output.Write(digits[..length]);
+    }
+}

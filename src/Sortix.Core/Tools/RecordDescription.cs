@@ -1,0 +1,163 @@
+using Pidgin;
+using Sortix.DataSets.Reading;
+using Sortix.DataSets.Records;
+using Sortix.Fields;
+using Sortix.Jobs;
+using Sortix.Languages.Copybooks;
+using Sortix.Languages.Dfsort.Binding;
+using Sortix.Languages.Dfsort.Cards;
+using Sortix.Languages.Dfsort.Conditions;
+using Sortix.Languages.Dfsort.Options;
+using Sortix.Languages.Dfsort.Symbols;
+using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Tools;
+
+/// <summary>
+/// What the DDs COPYBOOK and SYMNAMES say of a data set's records, and the options that name fields in a deck's
+/// language. Where both define a name, SYMNAMES wins. Faults go to <see cref="Findings"/>.
+/// </summary>
+internal sealed class RecordDescription
+{
+    private readonly List<NamedField> _fields = [];
+    private readonly BindContext _context;
+    private readonly RecordLayout _layout;
+
+    public RecordDescription(Operation operation, Input input)
+    {
+        var table = new SymbolReader(operation.Job, Findings).Read();
+        _fields.AddRange(FieldsOf(table));
+        if (operation.Job.ReadSource(InspectionDds.Copybook) is { } source && Copybook.Read(source, Findings) is { } copybook)
+        {
+            var converted = new CopybookSymbols(copybook, input.Layout.IsVariable, Findings);
+            var symbols = new SymbolReader(operation.Job, Findings).ReadOnly(new SourceText(source.Name, [.. converted.Lines]));
+            var added = symbols.Where(symbol => table.TryAdd(symbol.Key, symbol.Value)).Select(symbol => symbol.Key).ToHashSet();
+            _fields.InsertRange(0, converted.Fields.Where(field => added.Contains(field.Name)));
+            NoteMisfit(source.Name, copybook.Length, input);
+        }
+
+        var rules = operation.DefaultRules() with { Charset = input.Charset };
+        _context = new BindContext(
+            operation,
+            new Lexicon(table, isStrict: false),
+            new SortOptions { AllowsShortRecords = true },
+            rules,
+            Findings
+        );
+        _layout = input.Layout;
+    }
+
+    public DiagnosticBag Findings { get; } = new();
+
+    public FieldRules Rules => _context.Rules;
+
+    /// <summary>The length that the options need of a text input whose length is a guess.</summary>
+    public int WantedLength => _context.WantedLength;
+
+    private Lexicon Terms => _context.Terms;
+
+    /// <summary>The fields that an option lists, each group as its members; if it is not given, all that are not groups.</summary>
+    public ImmutableArray<NamedField> Fields(string option, IReadOnlyList<string> lists) =>
+        lists.Count == 0
+            ? [.. _fields.Where(field => !field.IsGroup)]
+            : [.. Listed(option, lists).SelectMany(field => field.IsGroup ? field.Members : [field]).DistinctBy(field => field.Name)];
+
+    public ImmutableArray<ByteRange> Ranges(string option, IReadOnlyList<string> lists) =>
+        [.. Listed(option, lists).Select(field => field.Range)];
+
+    /// <summary>Keys as SORT FIELDS has them.</summary>
+    public SortKeys? Keys(string option, string? text) =>
+        text is not null
+        && TryParse(option, text, new KeyGrammar(Terms).Keys, out var syntax)
+        && new KeyBinder(_context, _layout, null).Bind(syntax) is { } keys
+            ? new SortKeys(keys)
+            : null;
+
+    /// <summary>A condition as INCLUDE COND has it. It is false for a record that is too short for it.</summary>
+    public RecordTest? Condition(string option, string? text) =>
+        text is not null && TryParse(option, text, _context.Conditions.Condition, out var syntax)
+            ? new ConditionBinder(_context, _layout).BindSelection(syntax, allowsShort: true, option)
+            : null;
+
+    private static IEnumerable<NamedField> Within(NamedField outer, List<NamedField> fields) =>
+        fields.Where(field => field.Range != outer.Range && field.Range.Offset >= outer.Range.Offset && field.Range.End <= outer.Range.End);
+
+    /// <summary>SYMNAMES has no levels, so a character field that spans two or more others is taken for a group.</summary>
+    private static IEnumerable<NamedField> FieldsOf(SymbolTable symbols)
+    {
+        var fields = symbols
+            .Select(symbol =>
+                symbol.Value is FieldSymbol field
+                    ? new NamedField(symbol.Key, ByteRange.FromPosition(field.Position, field.Length), field.Format ?? FieldFormat.CH)
+                    : null
+            )
+            .OfType<NamedField>()
+            .ToList();
+        var plain = fields.FindAll(field => field.Format != FieldFormat.CH || !Within(field, fields).Skip(1).Any());
+        return fields.Select(field => plain.Contains(field) ? field : field with { Members = [.. Within(field, plain)] });
+    }
+
+    private IEnumerable<NamedField> Listed(string option, IReadOnlyList<string> lists)
+    {
+        var name = Parser.Lookahead(Parser.AnyCharExcept(",;)").ManyString());
+        var item = Parser.Map(
+            (written, field, format) => (written, field, format),
+            name,
+            Terms.Field,
+            Terms.Next(Terms.Format).OrNothing()
+        );
+        var listed = lists.SelectMany(text => TryParse(option, text, Terms.ListOf(item), out var items) ? items : []);
+        foreach (var (written, syntax, format) in listed)
+        {
+            if (!syntax.IsInRange)
+            {
+                Findings.Add(MessageId.BadInspectionOption, syntax.Location, BindContext.OutOfRange);
+            }
+            else if (_fields.Find(field => field.Name == written) is { } named)
+            {
+                yield return format.HasValue ? new NamedField(named.Name, named.Range, format.Value) : named;
+            }
+            else if (_context.Fits(syntax.Range, _layout, syntax.Location))
+            {
+                var field = new NamedField("", syntax.Range, format.GetValueOrDefault(syntax.SymbolFormat ?? FieldFormat.CH));
+                yield return field with
+                {
+                    Name = field.Place,
+                };
+            }
+        }
+    }
+
+    /// <summary>Reads an option's value as the value of an operand, with or without its parentheses.</summary>
+    private bool TryParse<T>(string option, string text, Parser<char, T> rule, out T value)
+    {
+        var start = new SourceLocation(new SourceText(option, [text]) { HasColumns = false }, 1, 1);
+        var statement = new Statement(option, start) { Operands = text, Pieces = [(0, start)] };
+        var fault = Terms.TryParse(Parser.Try(Terms.Parenthesised(rule).Before(Parser<char>.End)).Or(rule), statement, .., out value);
+        if (fault is not null)
+        {
+            new OperandList(
+                statement with
+                {
+                    IsBroken = true,
+                },
+                MessageId.BadInspectionOption,
+                MessageId.BadInspectionOption,
+                Terms,
+                Findings
+            ).Report(fault, MessageId.BadInspectionOption, option);
+        }
+
+        return fault is null;
+    }
+
+    private void NoteMisfit(string name, int length, Input input)
+    {
+        if (!input.Layout.IsVariable && !input.Layout.CanWiden && length != input.Layout.Length)
+        {
+            Findings.Add(MessageId.LayoutDoesNotFit, null, $"{name} describes {length} bytes, and the records have {input.Layout.Length}.");
+        }
+    }
+}
