@@ -40,7 +40,9 @@ internal sealed class Signals : IDisposable
     private static void EndStalledJob()
     {
         Thread.Sleep(Grace);
-        SuddenEnd.With(new Diagnostic(MessageId.Cancelled, "The job was interrupted while it waited. Each output is wholly old or wholly new."));
+        SuddenEnd.With(
+            new Diagnostic(MessageId.Cancelled, "The job was interrupted while it waited. Each output is wholly old or wholly new.")
+        );
     }
 
     private void Interrupt(PosixSignalContext signal)

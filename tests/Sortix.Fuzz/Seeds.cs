@@ -70,7 +70,9 @@ internal static partial class Seeds
     private static Case WithSamples(Case seed)
     {
         var paths = seed.Commands.SelectMany(command => command).SelectMany(word => word.Split('=', ',')).ToList();
-        var named = Repository.Samples.Where(sample => paths.Any(path => $"{sample.Name}/".StartsWith($"{path}/", StringComparison.Ordinal)));
+        var named = Repository.Samples.Where(sample =>
+            paths.Any(path => $"{sample.Name}/".StartsWith($"{path}/", StringComparison.Ordinal))
+        );
         return seed with { Files = [.. seed.Files, .. named] };
     }
 
@@ -79,7 +81,10 @@ internal static partial class Seeds
     {
         var lines = "100231 oak\n100232 brass hinge, 40 mm\n100233 Röök\n"u8.ToArray();
         var source = format.Contains("RECFM=V", StringComparison.Ordinal) ? "RECFM=VB,FILEDATA=TEXT" : "RECFM=LS";
-        bench.Run(Case.Of($"sortix -e 'OPTION COPY' --sortin in,{source},LRECL=40 --sortout out,{format} --quiet", ("in", lines)), Console.Error);
+        bench.Run(
+            Case.Of($"sortix -e 'OPTION COPY' --sortin in,{source},LRECL=40 --sortout out,{format} --quiet", ("in", lines)),
+            Console.Error
+        );
         var data = bench.Bytes("out");
         const string Sort = "sortix -e 'SORT FIELDS=(5,6,CH,D)' -e 'OPTION VLSHRT'";
         return

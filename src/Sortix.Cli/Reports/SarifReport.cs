@@ -34,9 +34,8 @@ internal sealed class SarifReport(List<Verdict> verdicts, Dialect dialect)
 
     /// <summary>A single brace would start a placeholder (SARIF 3.11.5).</summary>
     private static void WriteText(Utf8JsonWriter json, string name, string text) =>
-        json.WriteObject(
-            name,
-            () => json.WriteString("text", text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal))
+        json.WriteObject(name, () =>
+            json.WriteString("text", text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal))
         );
 
     private static string UriOf(string path)

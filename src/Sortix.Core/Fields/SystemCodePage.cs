@@ -47,7 +47,10 @@ internal sealed class SystemCodePage : Encoding
         }
 
         nint converter;
-        fixed (byte* to = BitConverter.IsLittleEndian ? "UTF-16LE\0"u8 : "UTF-16BE\0"u8, from = UTF8.GetBytes(name + '\0'))
+        fixed (
+            byte* to = BitConverter.IsLittleEndian ? "UTF-16LE\0"u8 : "UTF-16BE\0"u8,
+                from = UTF8.GetBytes(name + '\0')
+        )
         {
             converter = ((delegate* unmanaged<byte*, byte*, nint>)open)(to, from);
         }

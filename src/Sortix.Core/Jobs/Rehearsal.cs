@@ -32,10 +32,14 @@ internal sealed class Rehearsal : IDisposable
 
     public Rehearsal(JobContext job)
     {
-        var dds = job.Dds.With((_, dataSet) =>
-            dataSet.Medium is StreamMedium or FileMedium { IsSpecial: true }
-                ? dataSet with { Medium = Keep(dataSet.Medium, job.Settings) }
-                : dataSet
+        var dds = job.Dds.With(
+            (_, dataSet) =>
+                dataSet.Medium is StreamMedium or FileMedium { IsSpecial: true }
+                    ? dataSet with
+                    {
+                        Medium = Keep(dataSet.Medium, job.Settings),
+                    }
+                    : dataSet
         );
         _job = job with { Dds = dds, MessageDd = _ => NullLogger.Instance };
     }

@@ -13,8 +13,7 @@ internal sealed class LossCounter(string records)
     /// <summary>The number of the record in hand, from 1.</summary>
     public long Record { get; set; }
 
-    public IEnumerable<Diagnostic> Findings =>
-        _tallies.Select(tally => tally.Key.Describe(tally.Value.Count, tally.Value.First, records));
+    public IEnumerable<Diagnostic> Findings => _tallies.Select(tally => tally.Key.Describe(tally.Value.Count, tally.Value.First, records));
 
     public void Note(Loss loss) => Add(loss, 1, Record);
 

@@ -104,7 +104,7 @@ public sealed partial class OddByteProperties
         var isBlocked = random.Next(2) == 0;
         var file = Ebcdic.Variable(isBlocked ? blocks : records);
         var words = new List<int>();
-        for (var (offset, blockEnd) = (0, 0); offset < file.Length;)
+        for (var (offset, blockEnd) = (0, 0); offset < file.Length; )
         {
             words.Add(offset);
             var (size, isBlock) = ((file[offset] << 8) | file[offset + 1], isBlocked && offset == blockEnd);

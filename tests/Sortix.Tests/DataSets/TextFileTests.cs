@@ -157,7 +157,7 @@ public sealed class TextFileTests
             "no last" => Encoding.UTF8.GetBytes(text[..^1]),
             "1A" => Encoding.UTF8.GetBytes(text + "\u001A"),
             "tabs" => Encoding.UTF8.GetBytes(text.Replace(' ', '\t')),
-            "sequence" => Save("utf-8", [.. lines.Select((line, index) => $"{line,-72}{index * 100:D8}")]),
+            "sequence" => Save("utf-8", [.. lines.Select((line, index) => $"{line, -72}{index * 100:D8}")]),
             "cards" => Ebcdic.Fixed(80, lines),
             _ when Encoding.GetEncoding(form.Split(' ')[0]) is var encoding =>
             [

@@ -154,7 +154,7 @@ public sealed class CheckTests : IDisposable
 
     [Fact]
     public void Continuation_marks_and_sequence_fields_draw_no_warning() =>
-        Check($"  OUTREC BUILD=(C'{new string('A', 53)}X00000010\n               B')\n{"  OPTION COPY",-72}00000030\n{"",72}00000040")
+        Check($"  OUTREC BUILD=(C'{new string('A', 53)}X00000010\n               B')\n{"  OPTION COPY", -72}00000030\n{"", 72}00000040")
             .ShouldSucceed()
             .Messages.Should()
             .BeEmpty();

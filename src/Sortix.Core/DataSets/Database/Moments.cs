@@ -44,12 +44,14 @@ internal static class Moments
     {
         for (var i = 0; i < shape.Length; i++)
         {
-            var fits = i < text.Length && shape[i] switch
-            {
-                '9' => char.IsAsciiDigit(text[i]),
-                ':' => text[i] is ':' or '.',
-                var mark => text[i] == mark,
-            };
+            var fits =
+                i < text.Length
+                && shape[i] switch
+                {
+                    '9' => char.IsAsciiDigit(text[i]),
+                    ':' => text[i] is ':' or '.',
+                    var mark => text[i] == mark,
+                };
             if (!fits)
             {
                 return [];

@@ -99,8 +99,9 @@ internal sealed class RowEncoder(Driver driver, ImmutableArray<Column> columns, 
             case ColumnKind.Char or ColumnKind.Varchar:
                 WriteText(column, column.IsVarying ? text : text.TrimEnd(' '), field);
                 break;
-            case ColumnKind.Date or ColumnKind.Time or ColumnKind.Timestamp
-                when Moments.TryConvert(text, column.Kind, _scratch.AsSpan(0, column.Size)):
+            case ColumnKind.Date
+            or ColumnKind.Time
+            or ColumnKind.Timestamp when Moments.TryConvert(text, column.Kind, _scratch.AsSpan(0, column.Size)):
                 WriteText(column, _scratch.AsSpan(0, column.Size), field);
                 break;
             default:

@@ -143,5 +143,10 @@ internal static class Disk
 
     /// <summary>The names of all that is in a folder, hidden or not, in order.</summary>
     public static List<string> NamesIn(string folder, string pattern = "*") =>
-        [.. Directory.EnumerateFileSystemEntries(RealPath(folder), pattern).Select(entry => Path.GetFileName(entry)).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .EnumerateFileSystemEntries(RealPath(folder), pattern)
+                .Select(entry => Path.GetFileName(entry))
+                .Order(StringComparer.Ordinal),
+        ];
 }

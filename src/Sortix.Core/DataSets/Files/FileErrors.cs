@@ -25,16 +25,14 @@ internal static class FileErrors
     }
 
     /// <inheritdoc cref="Guard{T}"/>
-    public static void Guard(string name, string verb, Action action) =>
-        Guard(name, verb, () =>
+    public static void Guard(string name, string verb, Action action) => Guard(name, verb, () =>
         {
             action();
             return true;
         });
 
     /// <summary>Runs something that uses many files. A refusal that names its own file says more than <paramref name="name"/>.</summary>
-    public static void Using(string name, Action action) =>
-        Guard(name, "use", () =>
+    public static void Using(string name, Action action) => Guard(name, "use", () =>
         {
             try
             {

@@ -52,7 +52,13 @@ internal sealed class PortableFileSystem : FileSystem
             Opening.Append => (FileMode.Append, FileAccess.Write),
             _ => (FileMode.CreateNew, FileAccess.ReadWrite),
         };
-        var options = new FileStreamOptions { Mode = mode, Access = access, Share = ShareAll, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = mode,
+            Access = access,
+            Share = ShareAll,
+            BufferSize = 0,
+        };
         if (opening == Opening.CreatePrivate && !OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = ForOwner;
@@ -80,9 +86,10 @@ internal sealed class PortableFileSystem : FileSystem
     public override void Delete(string path) => File.Delete(Settled(path));
 
     public override void MakeFolder(string path, bool isPrivate) =>
-        _ = isPrivate && !OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(Settled(path), ForOwner | UnixFileMode.UserExecute)
-            : Directory.CreateDirectory(Settled(path));
+        _ =
+            isPrivate && !OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(Settled(path), ForOwner | UnixFileMode.UserExecute)
+                : Directory.CreateDirectory(Settled(path));
 
     public override void DeleteEmptyFolder(string path) => Directory.Delete(Settled(path));
 

@@ -46,7 +46,7 @@ internal sealed class WorkFile : IDisposable
     {
         try
         {
-            for (var done = 0; done < bytes.Length;)
+            for (var done = 0; done < bytes.Length; )
             {
                 var count = RandomAccess.Read(_handle, bytes[done..], offset + done);
                 done += count > 0 ? count : throw new EndOfStreamException("It is shorter than what was written");

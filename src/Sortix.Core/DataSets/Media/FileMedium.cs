@@ -23,15 +23,12 @@ internal sealed class FileMedium(string path) : Medium(path)
                 : Disk.Open(Name)
         );
 
-    public override PendingOutput BeginWrite(bool append) =>
-        Open("create", (status, descriptor) =>
-            (status, descriptor) switch
+    public override PendingOutput BeginWrite(bool append) => Open("create", (status, descriptor) => (status, descriptor) switch
             {
                 (_, (var number, IsOurs: true)) => new PendingOutput(Descriptors.Open(number, Name, canRead: false)),
                 (_, not null) or ({ Kind: FileKind.Special }, _) => new PendingOutput(FileSystem.Current.OpenSpecial(Name)),
                 _ => ReplacementFile.Begin(Disk.Links(Name).Last(), append),
-            }
-        );
+            });
 
     /// <summary>For a DD that may never be opened. If it is, the refusal comes again, and is reported then.</summary>
     private static T Ask<T>(Func<T> question, T ifRefused)
@@ -41,8 +38,7 @@ internal sealed class FileMedium(string path) : Medium(path)
         return answer;
     }
 
-    private T Open<T>(string verb, Func<FileStatus?, (int Number, bool IsOurs)?, T> open) =>
-        FileErrors.Guard(Name, verb, () =>
+    private T Open<T>(string verb, Func<FileStatus?, (int Number, bool IsOurs)?, T> open) => FileErrors.Guard(Name, verb, () =>
         {
             var (status, descriptor) = (Disk.Status(Name), Descriptors.Behind(Name));
             if (descriptor is (var number, IsOurs: true))

@@ -81,7 +81,7 @@ internal sealed class LineChunker : IDisposable
     private static int ReplaceReturns(Span<byte> bytes)
     {
         var length = 0;
-        for (var rest = bytes; !rest.IsEmpty;)
+        for (var rest = bytes; !rest.IsEmpty; )
         {
             var pair = rest.IndexOf("\r\n"u8);
             var piece = pair < 0 ? rest : rest[..pair];

@@ -76,7 +76,7 @@ internal static class SourceReader
         using var source = new ByteSource(dataSet.Medium.Name, dataSet.Medium.OpenRead());
         var bytes = new ByteBuffer();
         const int Step = 16 * 1024;
-        for (var count = Step; count == Step;)
+        for (var count = Step; count == Step; )
         {
             count = source.Fill(bytes.Extend(Step));
             bytes.Truncate(bytes.Length - Step + count);

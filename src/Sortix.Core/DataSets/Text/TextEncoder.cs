@@ -118,7 +118,7 @@ internal sealed class TextEncoder : RecordEncoder
         }
 
         Span<char> units = stackalloc char[2];
-        for (var offset = 0; offset < data.Length;)
+        for (var offset = 0; offset < data.Length; )
         {
             if (Rune.DecodeFromUtf8(data[offset..], out var rune, out var length) != OperationStatus.Done)
             {

@@ -23,7 +23,9 @@ internal static class AppendTurns
         var locks = FileSystem.Current.OpenNameLocks();
         try
         {
-            foreach (var file in media.Select(medium => medium.LastingPlace?.File).OfType<string>().Distinct().Order(StringComparer.Ordinal))
+            foreach (
+                var file in media.Select(medium => medium.LastingPlace?.File).OfType<string>().Distinct().Order(StringComparer.Ordinal)
+            )
             {
                 for (var isFirst = true; !TryTake(locks, file); isFirst = false)
                 {

@@ -12,7 +12,7 @@ internal sealed class ResizeStage(ResizePlan plan, RecordSink next, EngineContex
     public override void Write(ReadOnlySpan<byte> record)
     {
         Deleted++;
-        for (var rest = record; !rest.IsEmpty;)
+        for (var rest = record; !rest.IsEmpty; )
         {
             var piece = rest[..Math.Min(rest.Length, _resized.Length)];
             piece.CopyTo(_resized.AsSpan(_filled));

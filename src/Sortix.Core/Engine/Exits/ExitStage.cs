@@ -62,7 +62,7 @@ internal sealed class ExitStage(ExitPlan plan, RecordSink next, EngineContext co
         Context.Cancellation.ThrowIfCancellationRequested();
         _link.Call(records, _keepsInStep, _answers);
         var used = 0;
-        for (ReadOnlySpan<byte> answers = _answers.Span; !answers.IsEmpty;)
+        for (ReadOnlySpan<byte> answers = _answers.Span; !answers.IsEmpty; )
         {
             var returned = ExitAnswer.Take(ref answers, out var code);
             var record = records.IsEmpty ? [] : records.Slice(used, _site.Input.LengthOfFirst(records[used..]));

@@ -16,7 +16,7 @@ internal sealed class Turnstile
     public bool Wait(long ticket)
     {
         var started = Stopwatch.GetTimestamp();
-        for (var spinner = default(SpinWait); !IsOver(ticket) && Stopwatch.GetElapsedTime(started) < SpinTime;)
+        for (var spinner = default(SpinWait); !IsOver(ticket) && Stopwatch.GetElapsedTime(started) < SpinTime; )
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }

@@ -44,13 +44,13 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
             var (name, data) = (group.Files[index].Output.DdName, file.Count - _reportRecords);
             if (log.Dialect == Dialect.Syncsort)
             {
-                log.Report(MessageId.OutfilCounts, $"{name,-8} : DATA RECORDS OUT {data,10}; TOTAL RECORDS OUT {file.Count,10}");
+                log.Report(MessageId.OutfilCounts, $"{name, -8} : DATA RECORDS OUT {data, 10}; TOTAL RECORDS OUT {file.Count, 10}");
             }
             else
             {
                 var deleted = inputRecords - _sources[index].Count;
-                log.Report(MessageId.OutfilCounts, $"{name,-8} : DELETED = {deleted}, REPORT = {_reportRecords}, DATA = {data}");
-                log.Report(MessageId.OutfilTotals, $"{name,-8} : TOTAL IN = {inputRecords}, TOTAL OUT = {file.Count}");
+                log.Report(MessageId.OutfilCounts, $"{name, -8} : DELETED = {deleted}, REPORT = {_reportRecords}, DATA = {data}");
+                log.Report(MessageId.OutfilTotals, $"{name, -8} : TOTAL IN = {inputRecords}, TOTAL OUT = {file.Count}");
             }
 
             if (data == 0)

@@ -65,8 +65,7 @@ internal sealed class PieceFiles : IDisposable
     }
 
     /// <summary>Deletes pieces that have been merged, and any that a killed task left unfinished.</summary>
-    public void KeepOnly(IEnumerable<Piece> pieces) =>
-        FileErrors.Guard(_folder, "clear", () =>
+    public void KeepOnly(IEnumerable<Piece> pieces) => FileErrors.Guard(_folder, "clear", () =>
         {
             var all = Disk.NamesIn(_folder, $"{Stem}*").Select(name => Path.Join(_folder, name));
             all.Except(pieces.Select(piece => PathOf(piece.Task))).ToList().ForEach(Disk.Delete);

@@ -16,7 +16,7 @@ internal sealed unsafe partial class Arena : IDisposable
     /// <summary>Takes <paramref name="wanted"/> bytes, or if the system refuses, less, down to <paramref name="least"/>.</summary>
     public Arena(long wanted, long least)
     {
-        for (Capacity = Math.Max(wanted, least); !TryAllocate(mustSucceed: Capacity == least);)
+        for (Capacity = Math.Max(wanted, least); !TryAllocate(mustSucceed: Capacity == least); )
         {
             Capacity = Math.Max(Capacity / 2, least);
         }

@@ -85,7 +85,7 @@ internal sealed class Sorter : RecordSink, IDisposable
     private (RowSegment Segment, int Start) Reserve(RecordBatch batch)
     {
         Bytes += batch.Bytes.Length;
-        for (int start = 0, count = batch.Count; ;)
+        for (int start = 0, count = batch.Count; ; )
         {
             var segment = _rows.Reserve(batch.Bytes[start..], count, out var bytes);
             if (segment.Count == count)

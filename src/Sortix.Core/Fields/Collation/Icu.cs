@@ -76,7 +76,10 @@ internal sealed unsafe class Icu
         const byte EbcdicSubstitute = 0x3F;
         var status = 0;
         var characters = new char[256];
-        fixed (byte* name = Encoding.UTF8.GetBytes(codePage + '\0'), bytes = Translation.Identity())
+        fixed (
+            byte* name = Encoding.UTF8.GetBytes(codePage + '\0'),
+                bytes = Translation.Identity()
+        )
         fixed (char* text = characters)
         {
             var converter = ((delegate* unmanaged<byte*, int*, nint>)Function("ucnv_open"))(name, &status);

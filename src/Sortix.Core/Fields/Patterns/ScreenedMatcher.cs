@@ -44,7 +44,10 @@ internal sealed class ScreenedMatcher(PatternNode pattern, IPatternMatcher match
         {
             OneByte set => [set.Members],
             Sequence sequence => sequence.Parts.SelectMany(Needed),
-            Choice choice => [[.. choice.Branches.SelectMany(branch => SmallestNeeded(branch).AsEnumerable()).Distinct()]],
+            Choice choice =>
+            [
+                [.. choice.Branches.SelectMany(branch => SmallestNeeded(branch).AsEnumerable()).Distinct()],
+            ],
             Repeat { Least: > 0 } repeat => Needed(repeat.Body),
             Capture capture => Needed(capture.Body),
             _ => [],

@@ -77,7 +77,7 @@ internal sealed class StepSetMatcher : IPatternMatcher
         var steps = _program.Steps;
         visited.Clear();
         Include(reached, 0);
-        for (var word = 0; word < reached.Length;)
+        for (var word = 0; word < reached.Length; )
         {
             var waiting = reached[word] & _passing[word] & ~visited[word];
             if (waiting == 0)

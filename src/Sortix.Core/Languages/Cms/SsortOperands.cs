@@ -25,13 +25,13 @@ internal sealed record Filedef(string DdName) : CmsFile;
 internal sealed record SsortOperands(ImmutableArray<CmsFile> Inputs, CmsFile Output, CmsFile? Control)
 {
     /// <summary>CMS's own characters, of which none can lead out of a folder.</summary>
-    private static readonly Parser<char, string> Word = Parser<char>.Token(character =>
-            char.IsAsciiLetterOrDigit(character) || "$#@+-_".Contains(character, StringComparison.Ordinal)
-        )
+    private static readonly Parser<char, string> Word = Parser<char>
+        .Token(character => char.IsAsciiLetterOrDigit(character) || "$#@+-_".Contains(character, StringComparison.Ordinal))
         .AtLeastOnceString()
         .Before(SkipWhitespaces);
 
-    private static readonly Parser<char, char> Mode = Parser<char>.Token(char.IsAsciiLetter)
+    private static readonly Parser<char, char> Mode = Parser<char>
+        .Token(char.IsAsciiLetter)
         .Before(Digit.OrNothing())
         .Or(Char('*'))
         .Before(Not(LetterOrDigit))

@@ -55,9 +55,8 @@ internal static class CopybookGrammar
         .SkipMany();
 
     /// <summary>A name may hold the :TAG: or (TAG) that COPY REPLACING would fill in.</summary>
-    private static readonly Parser<char, string> Word = Parser<char>.Token(character =>
-            char.IsAsciiLetterOrDigit(character) || "-_#@$:()".Contains(character, StringComparison.Ordinal)
-        )
+    private static readonly Parser<char, string> Word = Parser<char>
+        .Token(character => char.IsAsciiLetterOrDigit(character) || "-_#@$:()".Contains(character, StringComparison.Ordinal))
         .AtLeastOnceString()
         .Before(Separators);
 
@@ -170,13 +169,17 @@ internal static class CopybookGrammar
         .Then(Separators)
         .Before(Period.OrNothing());
 
-    private static readonly Parser<char, int> RestOfEntry = Try(Not(Period)).Then(Parser<char>.Any).SkipMany().Then(Period.Or(Parser<char>.End)).Then(Parser<char>.CurrentOffset);
+    private static readonly Parser<char, int> RestOfEntry = Try(Not(Period))
+        .Then(Parser<char>.Any)
+        .SkipMany()
+        .Then(Period.Or(Parser<char>.End))
+        .Then(Parser<char>.CurrentOffset);
 
     /// <summary>Reads every entry, and after a fault goes on at the next period.</summary>
     public static List<EntrySyntax> Parse(CopybookText copybook, DiagnosticBag diagnostics)
     {
         var entries = new List<EntrySyntax>();
-        for (var start = Separators.Then(Parser<char>.CurrentOffset).ParseOrThrow(copybook.Text); start < copybook.Text.Length;)
+        for (var start = Separators.Then(Parser<char>.CurrentOffset).ParseOrThrow(copybook.Text); start < copybook.Text.Length; )
         {
             var rest = copybook.Text.AsSpan(start);
             var entry = Entry(copybook.Locate(start)).As(found => (EntrySyntax?)found).Or(SqlDeclaration.Giving((EntrySyntax?)null));
@@ -213,7 +216,8 @@ internal static class CopybookGrammar
 
     private static Diagnostic Describe(CopybookText copybook, int start, int stop)
     {
-        var found = Parser<char>.Token(character => !char.IsWhiteSpace(character))
+        var found = Parser<char>
+            .Token(character => !char.IsWhiteSpace(character))
             .ManyString()
             .ParseOrThrow(copybook.Text.AsSpan(stop))
             .TrimEnd('.');

@@ -60,7 +60,7 @@ internal sealed class CopybookSymbols
     /// <summary>The statements. A remark is left off where it would make a line too long for a card.</summary>
     public IEnumerable<string> Lines =>
         _symbols.Select(symbol =>
-            $"{$"{symbol.Name},{symbol.Value}",-RemarkColumn} {symbol.Remark}".TrimEnd() is { Length: <= 80 } line
+            $"{$"{symbol.Name},{symbol.Value}", -RemarkColumn} {symbol.Remark}".TrimEnd() is { Length: <= 80 } line
                 ? line
                 : $"{symbol.Name},{symbol.Value}"
         );

@@ -212,11 +212,11 @@ internal sealed class SortJob(JobContext job)
         var isSyncsort = log.Dialect == Dialect.Syncsort;
         log.Report(
             MessageId.RecordsInsertedAndDeleted,
-            isSyncsort ? $"INSERT {counts.Inserted,10}, DELETE {counts.Deleted,10}" : $"INSERT {counts.Inserted}, DELETE {counts.Deleted}"
+            isSyncsort ? $"INSERT {counts.Inserted, 10}, DELETE {counts.Deleted, 10}" : $"INSERT {counts.Inserted}, DELETE {counts.Deleted}"
         );
         log.Report(
             MessageId.RecordsInAndOut,
-            isSyncsort ? $"RCD IN {counts.In,10}, OUT {counts.Out,10}" : $"RECORDS - IN: {counts.In}, OUT: {counts.Out}"
+            isSyncsort ? $"RCD IN {counts.In, 10}, OUT {counts.Out, 10}" : $"RECORDS - IN: {counts.In}, OUT: {counts.Out}"
         );
     }
 }

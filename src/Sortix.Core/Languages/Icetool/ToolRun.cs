@@ -35,10 +35,14 @@ internal sealed class ToolRun(JobContext job, SymbolTable symbols)
     /// </summary>
     public void TakeOver(string ddName)
     {
-        var dds = Job.Dds.With((name, dataSet) =>
-            name.Equals(ddName, StringComparison.OrdinalIgnoreCase)
-                ? dataSet with { Attributes = dataSet.Attributes with { Recfm = null, Lrecl = null, BlockSize = null } }
-                : dataSet
+        var dds = Job.Dds.With(
+            (name, dataSet) =>
+                name.Equals(ddName, StringComparison.OrdinalIgnoreCase)
+                    ? dataSet with
+                    {
+                        Attributes = dataSet.Attributes with { Recfm = null, Lrecl = null, BlockSize = null },
+                    }
+                    : dataSet
         );
         Job = Job with { Dds = dds };
     }

@@ -33,7 +33,10 @@ internal sealed partial record MessageId
         "SRX030A",
         "Under --dialect syncsort, a division by zero or a result past 31 digits."
     );
-    public static readonly MessageId DigitsLost = new("SRX031I", "A number did not fit, and lost high digits or its minus sign, as on z/OS.");
+    public static readonly MessageId DigitsLost = new(
+        "SRX031I",
+        "A number did not fit, and lost high digits or its minus sign, as on z/OS."
+    );
     public static readonly MessageId TextPushedOff = new("SRX032I", "JFY or SQZ pushed text off the end of its field, as on z/OS.");
     public static readonly MessageId DividedByZero = new("SRX033I", "A division by zero gave 0, as on z/OS.");
 }

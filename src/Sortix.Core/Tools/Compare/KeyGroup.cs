@@ -52,7 +52,7 @@ internal sealed class KeyGroup
         var (left, right) = (first.Members, second.Members);
         left.Sort(ByHash);
         right.Sort(ByHash);
-        for (int i = 0, j = 0; i < left.Count && j < right.Count;)
+        for (int i = 0, j = 0; i < left.Count && j < right.Count; )
         {
             var order = left[i].Hash.CompareTo(right[j].Hash);
             if (order == 0)

@@ -107,7 +107,7 @@ internal sealed class PlanWriter(
 
     private void Step(string text, object step, IEnumerable<string>? details = null, bool showsMoves = false)
     {
-        Line($"{$"{++_steps}.",-4}{text}");
+        Line($"{$"{++_steps}.", -4}{text}");
         foreach (var line in details ?? [])
         {
             Line($"{Indent}{line}");

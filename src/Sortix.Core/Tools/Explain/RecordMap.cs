@@ -127,5 +127,5 @@ internal static class RecordMap
 
     /// <param name="length">0 for a part that runs to the end of the record.</param>
     private static string Row(int offset, int length, string kind, string text) =>
-        $"{offset + 1,5}{(length == 1 ? "" : length == 0 ? "-end" : $"-{offset + length}"),-7}{kind,-9} {text}".TrimEnd();
+        $"{offset + 1, 5}{(length == 1 ? "" : length == 0 ? "-end" : $"-{offset + length}"), -7}{kind, -9} {text}".TrimEnd();
 }

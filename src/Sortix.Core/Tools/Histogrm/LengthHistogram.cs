@@ -25,17 +25,17 @@ internal sealed class LengthHistogram(TextWriter output, byte? padding, int? buc
             .Select(length => (Length: length.Index, Count: length.Item))
             .ToList();
         var (records, bytes) = (lengths.Sum(length => length.Count), lengths.Sum(length => length.Count * length.Length));
-        output.WriteLine($"Records   {records,12}");
-        output.WriteLine($"Bytes     {bytes,12}");
+        output.WriteLine($"Records   {records, 12}");
+        output.WriteLine($"Bytes     {bytes, 12}");
         if (records == 0)
         {
             return;
         }
 
         var (shortest, longest) = (lengths[0].Length, lengths[^1].Length);
-        output.WriteLine($"Shortest  {shortest,12}");
-        output.WriteLine($"Longest   {longest,12}");
-        output.WriteLine($"Average   {(decimal)bytes / records,12:0.0}");
+        output.WriteLine($"Shortest  {shortest, 12}");
+        output.WriteLine($"Longest   {longest, 12}");
+        output.WriteLine($"Average   {(decimal)bytes / records, 12:0.0}");
         output.WriteLine();
         var width = bucketWidth
             ?? (lengths.Count <= MostBars ? 1 : RoundWidths.First(round => (longest / round) - (shortest / round) < MostBars));
@@ -48,11 +48,11 @@ internal sealed class LengthHistogram(TextWriter output, byte? padding, int? buc
     private void Draw(List<(int Start, long Count)> buckets, int width)
     {
         var most = buckets.Max(bucket => bucket.Count);
-        output.WriteLine($"{"Length",11}{"Records",11}");
+        output.WriteLine($"{"Length", 11}{"Records", 11}");
         foreach (var (start, count) in buckets)
         {
             var bar = new string('*', (int)(((count * LongestBar) + most - 1) / most));
-            output.WriteLine($"{(width == 1 ? $"{start}" : $"{start}-{start + width - 1}"),11} {count,10}  {bar}");
+            output.WriteLine($"{(width == 1 ? $"{start}" : $"{start}-{start + width - 1}"), 11} {count, 10}  {bar}");
         }
     }
 }

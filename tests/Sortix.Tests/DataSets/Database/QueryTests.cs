@@ -99,8 +99,7 @@ public sealed class QueryTests : Subsystem
     {
         Create(Sqlite, "CREATE TABLE t (d DECIMAL(9,2) NOT NULL, v VARCHAR(12))");
 
-        Work
-            .Write("query", "SELECT * FROM t")
+        Work.Write("query", "SELECT * FROM t")
             .Run("--parm", "DB2=DSN1", "--dd", "SORTDBIN=query")
             .ShouldSucceed()
             .Messages.Should()
@@ -113,7 +112,7 @@ public sealed class QueryTests : Subsystem
         Create(Sqlite, "CREATE TABLE t (word CHAR(3) NOT NULL); INSERT INTO t VALUES ('a;b'), ('no')");
         string[] cards = ["-- it's one; SELECT", "SELECT wo".PadLeft(72), "rd FROM t WHERE word = 'a;b'; -- done"];
 
-        Run(string.Join('\n', cards.Select((card, index) => $"{card,-72}{index:D8}")), Copy)
+        Run(string.Join('\n', cards.Select((card, index) => $"{card, -72}{index:D8}")), Copy)
             .ShouldSucceed()
             .Output.Should()
             .Equal(Ebcdic.Bytes("a;b"));
@@ -189,8 +188,7 @@ public sealed class QueryTests : Subsystem
 
         Run("SELECT n FROM t", Copy, "-", "--config", "conf").ShouldSucceed().Output.Should().Equal(0, 7);
         Run("SELECT hunter2 FROM t", Copy, "-", "--config", "conf").ShouldFailWith("no such column: (hidden)");
-        Work
-            .Run("defaults", "--config", "conf")
+        Work.Run("defaults", "--config", "conf")
             .ShouldSucceed()
             .Lines.Should()
             .ContainMatch("db2.dsn1*(hidden)*")

@@ -25,9 +25,10 @@ public abstract class Subsystem : IDisposable
 
     protected void Create(string database, string script)
     {
-        var way = database == Sqlite
-            ? $"Driver=SQLite3;Database={Work.PathOf("dé")}"
-            : Environment.GetEnvironmentVariable("SORTIX_TEST_POSTGRES");
+        var way =
+            database == Sqlite
+                ? $"Driver=SQLite3;Database={Work.PathOf("dé")}"
+                : Environment.GetEnvironmentVariable("SORTIX_TEST_POSTGRES");
         Outside.Require(!string.IsNullOrEmpty(way), "a throwaway PostgreSQL, with its connection string in SORTIX_TEST_POSTGRES");
         Outside.RequireLibrary("libodbc.so.2", "unixODBC");
         Work.Environment[Variable] = database == AnsiPostgres ? way!.Replace("Unicode", "ANSI", StringComparison.Ordinal) : way!;

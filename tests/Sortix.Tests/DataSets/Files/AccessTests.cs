@@ -18,7 +18,9 @@ public sealed class AccessTests : FileScripts
         WriteCopyJob("DSN=A.OUT,DISP=OLD,LRECL=9");
         Work.Write("cat/A.OUT", "old").Write("cat/A.OUT.dcb", "RECFM=FB,LRECL=80");
         var describe = $"getfacl -n {file}; getfattr -d {file}";
-        var before = Printed($"chown 71:72 {file}; chmod 600 {file}; setfacl -m u:73:rw {file}; setfattr -n user.origin -v SYSA {file}; {describe}");
+        var before = Printed(
+            $"chown 71:72 {file}; chmod 600 {file}; setfacl -m u:73:rw {file}; setfattr -n user.origin -v SYSA {file}; {describe}"
+        );
         var content = Work.Lines(file);
 
         Printed($"{command}; {describe}").Should().Equal(before);
@@ -53,7 +55,9 @@ public sealed class AccessTests : FileScripts
         RequireAcls();
         RequireRoot();
 
-        var outcome = Work.Script($"{AsNobody}; chmod 777 .; {setup}; $NOBODY \"$SORTIX\" -e 'OPTION COPY' --sortin in --sortout out && getfacl -cn out");
+        var outcome = Work.Script(
+            $"{AsNobody}; chmod 777 .; {setup}; $NOBODY \"$SORTIX\" -e 'OPTION COPY' --sortin in --sortout out && getfacl -cn out"
+        );
 
         outcome.ShouldSucceed().Messages.Should().ContainAll("SRX025I", "its group");
         outcome.Lines.Should().Equal(expected.Split(','));

@@ -45,7 +45,9 @@ public sealed class DescriptorTests : FileScripts
     public void A_pipe_that_does_not_block_is_waited_for(string name)
     {
         // dd leaves its flags on the pipe that it shares. The second half cannot be sent before the first has been read.
-        Printed($"{{ seq 100000; sleep 0.3; seq 100000; }} | {{ dd iflag=nonblock count=0 status=none; {Copy} --sortin {name} --sortout out; }}");
+        Printed(
+            $"{{ seq 100000; sleep 0.3; seq 100000; }} | {{ dd iflag=nonblock count=0 status=none; {Copy} --sortin {name} --sortout out; }}"
+        );
 
         Work.Lines("out").Should().HaveCount(200_000);
     }
@@ -55,7 +57,9 @@ public sealed class DescriptorTests : FileScripts
     [InlineData("error=ENOSYS", 0)]
     [InlineData("error=EIO", 16)]
     public void A_pipe_stays_a_pipe_when_the_system_will_not_say_what_it_is(string how, int returnCode) =>
-        Printed($"mkfifo pipe; exec 3<> pipe; {Failing("statx", how)} {Copy} --sortin in --sortout pipe && echo 0 || echo $?; stat -c %F pipe")
+        Printed(
+                $"mkfifo pipe; exec 3<> pipe; {Failing("statx", how)} {Copy} --sortin in --sortout pipe && echo 0 || echo $?; stat -c %F pipe"
+            )
             .Should()
             .Equal($"{returnCode}", "fifo");
 
@@ -72,7 +76,9 @@ public sealed class DescriptorTests : FileScripts
     [SkippableFact]
     public void A_file_that_becomes_a_pipe_during_the_job_is_not_replaced()
     {
-        Work.Script($"mkfifo pipe; {Copy} --sortin pipe,RECFM=LS,LRECL=8 --sortout out & exec 3> pipe; seq 200000 >&3; mv pipe out; exec 3>&-; wait $!")
+        Work.Script(
+                $"mkfifo pipe; {Copy} --sortin pipe,RECFM=LS,LRECL=8 --sortout out & exec 3> pipe; seq 200000 >&3; mv pipe out; exec 3>&-; wait $!"
+            )
             .ShouldFailWith("not an ordinary file");
 
         Printed("stat -c %F out").Should().Equal("fifo");
@@ -84,7 +90,10 @@ public sealed class DescriptorTests : FileScripts
         Outside.Require(OperatingSystem.IsLinux(), "Linux");
         using (var file = File.Create(Work.PathOf("own")))
         {
-            new SortStep(" OPTION COPY").AddText("SORTIN", "new").AddFile("SORTOUT", $"/dev/fd/{file.SafeFileHandle.DangerousGetHandle()}").Run();
+            new SortStep(" OPTION COPY")
+                .AddText("SORTIN", "new")
+                .AddFile("SORTOUT", $"/dev/fd/{file.SafeFileHandle.DangerousGetHandle()}")
+                .Run();
         }
 
         Work.Lines("own").Should().Equal("new");

@@ -50,5 +50,6 @@ public abstract class FileScripts : IDisposable
     /// <summary>Runs a script that must succeed at every line, for what it prints.</summary>
     protected string[] Printed(string script) => Work.Script($"set -e\n{script}").ShouldSucceed().Lines;
 
-    protected void ShouldHaveNoHiddenFiles() => Directory.GetFileSystemEntries(Work.Folder, ".sortix-*", SearchOption.AllDirectories).Should().BeEmpty();
+    protected void ShouldHaveNoHiddenFiles() =>
+        Directory.GetFileSystemEntries(Work.Folder, ".sortix-*", SearchOption.AllDirectories).Should().BeEmpty();
 }

@@ -26,7 +26,9 @@ public sealed class PathTests : FileScripts
 
     [SkippableFact]
     public void An_input_and_its_dcb_file_are_the_ones_that_cat_reads() =>
-        Printed($"{Hop}; printf abcd > far/in; echo RECFM=FB,LRECL=2,FILEDATA=BINARY > far/in.dcb; {Copy} --charset ascii --sortin hop/../in --sortout -,FILEDATA=TEXT")
+        Printed(
+                $"{Hop}; printf abcd > far/in; echo RECFM=FB,LRECL=2,FILEDATA=BINARY > far/in.dcb; {Copy} --charset ascii --sortin hop/../in --sortout -,FILEDATA=TEXT"
+            )
             .Should()
             .Equal("ab", "cd");
 
@@ -48,7 +50,8 @@ public sealed class PathTests : FileScripts
     [InlineData("latin", "not text in UTF-8")]
     public void A_path_that_leads_nowhere_is_not_taken_for_another(string path, string message)
     {
-        Work.Script($"ln -s $'out\\xe9' latin; {Copy} --sortin in --sortout {path}; status=$?; rm latin; exit $status").ShouldFailWith(message);
+        Work.Script($"ln -s $'out\\xe9' latin; {Copy} --sortin in --sortout {path}; status=$?; rm latin; exit $status")
+            .ShouldFailWith(message);
 
         Work.Lines("out").Should().Equal("old");
         Work.Files().Should().BeEquivalentTo("in", "out", "cat");

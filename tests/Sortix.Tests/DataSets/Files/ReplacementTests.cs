@@ -76,7 +76,8 @@ public sealed class ReplacementTests : FileScripts
     {
         Work.Write("b", "old");
 
-        Work.Script($"{Failing(Renames, "error=EIO:when=2+")} {CopyToAAndB} --dd A=out --dd B=b").ShouldFailWith("SRX026A", "out (the old one is");
+        Work.Script($"{Failing(Renames, "error=EIO:when=2+")} {CopyToAAndB} --dd A=out --dd B=b")
+            .ShouldFailWith("SRX026A", "out (the old one is");
 
         Printed("cat .sortix-*").Should().Equal("old");
     }
@@ -93,7 +94,8 @@ public sealed class ReplacementTests : FileScripts
         while (Work.Script($"{Failing(Renames, $"error=EIO:when={failures + 1}")} {Job}").ReturnCode != 0)
         {
             // A step that fails before it has an output to publish still has its dispositions.
-            Printed(Contents).Where(line => line.Contains("A.OLD", StringComparison.Ordinal) || line.Contains("A.LIB", StringComparison.Ordinal))
+            Printed(Contents)
+                .Where(line => line.Contains("A.OLD", StringComparison.Ordinal) || line.Contains("A.LIB", StringComparison.Ordinal))
                 .Should()
                 .BeSubsetOf(before)
                 .And.HaveCount(3);
@@ -109,7 +111,9 @@ public sealed class ReplacementTests : FileScripts
     {
         RequireRoot();
 
-        Work.Script($"{AsNobody}; mkdir -m 1777 shared; cp out shared/b; chmod 777 . out shared/b; $NOBODY {CopyToAAndB} --dd A=out --dd B=shared/b")
+        Work.Script(
+                $"{AsNobody}; mkdir -m 1777 shared; cp out shared/b; chmod 777 . out shared/b; $NOBODY {CopyToAAndB} --dd A=out --dd B=shared/b"
+            )
             .ShouldFailWith("shared/b", "only a file's owner may replace it");
 
         Work.Lines("out").Should().Equal("old");

@@ -28,7 +28,9 @@ public sealed class TurnTests : FileScripts
     public void Jobs_that_load_one_cluster_take_turns()
     {
         const string Cluster = "keyed,RECORG=KS,KEYLEN=1,KEYOFF=0,LRECL=4";
-        Printed($"for i in 1 2 3 4; do echo $i | {Copy} --sortin - --sortout {Cluster} & jobs+=($!); done; for job in ${{jobs[@]}}; do wait $job; done");
+        Printed(
+            $"for i in 1 2 3 4; do echo $i | {Copy} --sortin - --sortout {Cluster} & jobs+=($!); done; for job in ${{jobs[@]}}; do wait $job; done"
+        );
 
         Printed($"{Copy} --sortin keyed --sortout -,FILEDATA=TEXT").Should().Equal("1", "2", "3", "4");
     }
@@ -45,15 +47,19 @@ public sealed class TurnTests : FileScripts
     public void A_job_says_that_it_waits_and_goes_on_when_the_other_is_killed()
     {
         Printed(
-            $"""
-            mkfifo pipe said
-            {Copy} {FromPipe} --sortout out,DISP=MOD & first=$!
-            {Feed}
-            "$SORTIX" -e 'OPTION COPY' --sortin in --sortout out,DISP=MOD 2> said 3>&- & second=$!
-            exec 4< said; read -r line <&4; echo "$line"
-            kill -KILL $first; wait $second
-            """
-        ).Should().ContainSingle().Which.Should().StartWith("SRX024I");
+                $"""
+                mkfifo pipe said
+                {Copy} {FromPipe} --sortout out,DISP=MOD & first=$!
+                {Feed}
+                "$SORTIX" -e 'OPTION COPY' --sortin in --sortout out,DISP=MOD 2> said 3>&- & second=$!
+                exec 4< said; read -r line <&4; echo "$line"
+                kill -KILL $first; wait $second
+                """
+            )
+            .Should()
+            .ContainSingle()
+            .Which.Should()
+            .StartWith("SRX024I");
 
         Work.Lines("out").Should().Equal("old", "new");
     }
@@ -63,7 +69,8 @@ public sealed class TurnTests : FileScripts
     [InlineData(FromPipe + " --sortin out --sortout out")]
     public void A_file_that_another_program_changes_meanwhile_is_left_alone(string dds)
     {
-        Work.Script($"mkfifo pipe; {Copy} {dds} & {Feed}; echo theirs > theirs; mv theirs out; exec 3>&-; wait $!").ShouldFailWith("SRX015A");
+        Work.Script($"mkfifo pipe; {Copy} {dds} & {Feed}; echo theirs > theirs; mv theirs out; exec 3>&-; wait $!")
+            .ShouldFailWith("SRX015A");
 
         Work.Lines("out").Should().Equal("theirs");
     }

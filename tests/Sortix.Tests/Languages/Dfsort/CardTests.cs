@@ -44,7 +44,7 @@ public sealed class CardTests
     [Fact]
     public void Sequence_columns_are_never_read() =>
         Workspace
-            .Sort($"{"",72}00000100\n{" SORT FIELDS=(1,1,",-72}00000200\n{"CH,D)",71} SEQ00300", Input)
+            .Sort($"{"", 72}00000100\n{" SORT FIELDS=(1,1,", -72}00000200\n{"CH,D)", 71} SEQ00300", Input)
             .ShouldSucceed()
             .Lines.Should()
             .Equal("C3", "B2", "A1");
@@ -61,14 +61,14 @@ public sealed class CardTests
     {
         foreach (var sequence in (string[])["", "00000200"])
         {
-            Workspace.Sort($" OPTION COPY\n{first,71}X{sequence}\n{next}", ["A"]).ShouldSucceed().Lines.Should().Equal(expected);
+            Workspace.Sort($" OPTION COPY\n{first, 71}X{sequence}\n{next}", ["A"]).ShouldSucceed().Lines.Should().Equal(expected);
         }
     }
 
     [Fact]
     public void Mark_after_a_finished_statement_makes_the_next_card_a_remark() =>
         Workspace
-            .Sort($"{" OPTION COPY  a remark",-71}X\n OMIT COND=ALL", Input)
+            .Sort($"{" OPTION COPY  a remark", -71}X\n OMIT COND=ALL", Input)
             .ShouldSay("SRX001I")
             .ShouldSucceed()
             .Lines.Should()

@@ -56,11 +56,11 @@ public sealed class RemarkTests : IDisposable
 
     [Fact]
     public void A_remark_that_column_72_continues_is_read_too() =>
-        Run($"{Sort,-71}X\nONLYA {Filter}").Messages.Should().Contain("SRX007I 0 deck:2:7:");
+        Run($"{Sort, -71}X\nONLYA {Filter}").Messages.Should().Contain("SRX007I 0 deck:2:7:");
 
     [Fact]
     public void Text_that_is_lost_past_column_71_is_reported_in_a_run() =>
-        Run($"{Sort}\n{"",72}{Filter}").Messages.Should().Contain("SRX310I 0 deck:2:72:");
+        Run($"{Sort}\n{"", 72}{Filter}").Messages.Should().Contain("SRX310I 0 deck:2:72:");
 
     [Theory]
     [InlineData("DFSPARM", $"EQUALS {Filter}", "SRX007I 0 other:1:8:")]
@@ -105,7 +105,7 @@ public sealed class RemarkTests : IDisposable
     [InlineData("00010000", false)]
     public void IDCAMS_reports_text_past_column_72_unless_it_is_a_sequence_number(string margin, bool isReported)
     {
-        _work.Write("job", "//J JOB", "//S EXEC PGM=IDCAMS", "//SYSPRINT DD SYSOUT=*", "//SYSIN DD *", $"{" SET MAXCC=0",-72}{margin}");
+        _work.Write("job", "//J JOB", "//S EXEC PGM=IDCAMS", "//SYSPRINT DD SYSOUT=*", "//SYSIN DD *", $"{" SET MAXCC=0", -72}{margin}");
 
         var messages = _work.Run("jcl", "job", "--catalog", ".").ShouldSucceed().Messages;
 

@@ -7,12 +7,12 @@ public sealed class SourceTests
 {
     [Fact]
     public void Sequence_and_version_columns_are_not_text() =>
-        Sort($"{"KEY (1 1 D)",72}00000100KEY (2 1)", ["A", "B"]).ShouldWrite("B", "A");
+        Sort($"{"KEY (1 1 D)", 72}00000100KEY (2 1)", ["A", "B"]).ShouldWrite("B", "A");
 
     [Fact]
     public void A_line_that_is_no_card_image_is_read_whole_unless_the_run_is_strict()
     {
-        var line = $"{"KEY (1 1)",72} (2 1 D)";
+        var line = $"{"KEY (1 1)", 72} (2 1 D)";
 
         Sort(line, ["A1", "A2"]).ShouldWrite("A2", "A1");
         Sort(line, ["A1", "A2"], "--strict").ShouldWrite("A1", "A2");
@@ -70,5 +70,5 @@ public sealed class SourceTests
         work.RunProgram(string.Join('\n', patch), ["--dd", "OUT=-", .. arguments]).ShouldWrite("D", "B", "A");
     }
 
-    private static string Card(string text, int sequence) => $"{text,-72}{sequence:00000000}";
+    private static string Card(string text, int sequence) => $"{text, -72}{sequence:00000000}";
 }

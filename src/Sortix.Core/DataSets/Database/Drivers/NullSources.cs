@@ -30,7 +30,7 @@ internal sealed partial class NullSources
             _definitions[words[2]] = unread[words[2]] = words;
         }
 
-        for (var pending = new Queue<string[]>([WordsOf(select)]); pending.TryDequeue(out var words);)
+        for (var pending = new Queue<string[]>([WordsOf(select)]); pending.TryDequeue(out var words); )
         {
             Scan(words);
             foreach (var word in words)
@@ -43,7 +43,7 @@ internal sealed partial class NullSources
         }
 
         _tables.UnionWith(_isOnlyScalar.Where(table => table.Value).Select(table => table.Key));
-        for (var pending = new Queue<string>(_tables); pending.TryDequeue(out var name);)
+        for (var pending = new Queue<string>(_tables); pending.TryDequeue(out var name); )
         {
             foreach (var word in _definitions.GetValueOrDefault(name, ArraySegment<string>.Empty).Where(_tables.Add))
             {
@@ -69,8 +69,10 @@ internal sealed partial class NullSources
     private static string[] WordsOf(string sql) =>
         [.. Word().Matches(sql).Select(match => match.Groups["word"].Value.ToUpperInvariant()).Where(word => word.Length > 0)];
 
-    [GeneratedRegex("""'[^']*'|--[^\n]*|/\*.*?\*/|"(?<word>[^"]*)"|`(?<word>[^`]*)`|\[(?<word>[^\]\[]*)\]|(?<word>[\w$]+|[(),])""",
-        RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """'[^']*'|--[^\n]*|/\*.*?\*/|"(?<word>[^"]*)"|`(?<word>[^`]*)`|\[(?<word>[^\]\[]*)\]|(?<word>[\w$]+|[(),])""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Word();
 
     private bool Includes(ColumnFacts facts, int index, (string Table, string Column) origin) =>

@@ -27,9 +27,8 @@ internal sealed class PostgresDriver(OdbcConnection connection) : Driver(connect
         );
 
         // The size of an unsized NUMERIC is known only from the first rows.
-        var sized = declared.Zip(
-            Rows.Describe(),
-            (facts, run) => IsDated(facts) ? facts : facts with { Size = run.Size, Scale = run.Scale }
+        var sized = declared.Zip(Rows.Describe(), (facts, run) =>
+            IsDated(facts) ? facts : facts with { Size = run.Size, Scale = run.Scale }
         );
         var columns = ColumnTypes.Choose([.. sized]);
         return [.. columns.Zip(declared, (column, facts) => facts.TypeName == Zoned ? column with { Zone = zone } : column)];

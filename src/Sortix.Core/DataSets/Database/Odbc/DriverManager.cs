@@ -15,9 +15,8 @@ internal static unsafe partial class DriverManager
     private const string Library = "libodbc.so.2";
 
     static DriverManager() =>
-        NativeLibrary.SetDllImportResolver(
-            typeof(DriverManager).Assembly,
-            (name, assembly, path) => name == Library && OtherName is { } other ? NativeLibrary.Load(other, assembly, path) : 0
+        NativeLibrary.SetDllImportResolver(typeof(DriverManager).Assembly, (name, assembly, path) =>
+            name == Library && OtherName is { } other ? NativeLibrary.Load(other, assembly, path) : 0
         );
 
     private static string? OtherName
@@ -41,11 +40,27 @@ internal static unsafe partial class DriverManager
 
     [LibraryImport(Library)]
     public static partial short SQLGetDiagRec(
-        HandleKind kind, nint handle, short number, byte* state, out int code, byte* text, short room, out short length);
+        HandleKind kind,
+        nint handle,
+        short number,
+        byte* state,
+        out int code,
+        byte* text,
+        short room,
+        out short length
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLGetDiagRecW(
-        HandleKind kind, nint handle, short number, byte* state, out int code, byte* text, short room, out short length);
+        HandleKind kind,
+        nint handle,
+        short number,
+        byte* state,
+        out int code,
+        byte* text,
+        short room,
+        out short length
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLSetEnvAttr(nint environment, int attribute, nint value, int length);
@@ -55,11 +70,27 @@ internal static unsafe partial class DriverManager
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial short SQLDriverConnect(
-        nint connection, nint window, string text, short length, nint completed, short room, out short needed, ushort prompting);
+        nint connection,
+        nint window,
+        string text,
+        short length,
+        nint completed,
+        short room,
+        out short needed,
+        ushort prompting
+    );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf16)]
     public static partial short SQLDriverConnectW(
-        nint connection, nint window, string text, short length, nint completed, short room, out short needed, ushort prompting);
+        nint connection,
+        nint window,
+        string text,
+        short length,
+        nint completed,
+        short room,
+        out short needed,
+        ushort prompting
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLGetInfoW(nint connection, ushort fact, void* value, short room, out short length);
@@ -90,16 +121,38 @@ internal static unsafe partial class DriverManager
 
     [LibraryImport(Library)]
     public static partial short SQLDescribeColW(
-        nint statement, ushort column, char* name, short room, out short length,
-        out SqlType type, ref nint size, out short scale, out short nulls);
+        nint statement,
+        ushort column,
+        char* name,
+        short room,
+        out short length,
+        out SqlType type,
+        ref nint size,
+        out short scale,
+        out short nulls
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLColAttribute(
-        nint statement, ushort column, ushort fact, byte* text, short room, out short length, ref nint number);
+        nint statement,
+        ushort column,
+        ushort fact,
+        byte* text,
+        short room,
+        out short length,
+        ref nint number
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLColAttributeW(
-        nint statement, ushort column, ushort fact, byte* text, short room, out short length, ref nint number);
+        nint statement,
+        ushort column,
+        ushort fact,
+        byte* text,
+        short room,
+        out short length,
+        ref nint number
+    );
 
     [LibraryImport(Library)]
     public static partial short SQLFetch(nint statement);

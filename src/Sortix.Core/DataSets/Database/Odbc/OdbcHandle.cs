@@ -60,7 +60,10 @@ internal sealed unsafe class OdbcHandle : IDisposable
         {
             var state = new byte[6 * sizeof(char)];
             var text = new byte[Room * sizeof(char)];
-            fixed (byte* stateBytes = state, textBytes = text)
+            fixed (
+                byte* stateBytes = state,
+                    textBytes = text
+            )
             {
                 var result = IsWide
                     ? SQLGetDiagRecW(_kind, Value, number, stateBytes, out _, textBytes, Room, out _)

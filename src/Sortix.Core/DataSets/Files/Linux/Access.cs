@@ -64,7 +64,11 @@ internal static class Access
     /// <param name="acl">Its entries for the two are changed alike. The mode's group bits are then its mask, which stays.</param>
     private static int WithoutGroup(int mode, byte[]? acl)
     {
-        const int HeaderSize = 4, EntrySize = 8, OwningGroup = 0x04, NamedGroup = 0x08, Others = 0x20;
+        const int HeaderSize = 4,
+            EntrySize = 8,
+            OwningGroup = 0x04,
+            NamedGroup = 0x08,
+            Others = 0x20;
         var common = (mode >> 3) & mode & 0b111;
         if (acl is null)
         {

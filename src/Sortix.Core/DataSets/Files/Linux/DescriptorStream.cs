@@ -72,7 +72,8 @@ internal sealed class DescriptorStream(SafeFileHandle file, string name, bool ca
     /// <summary>Whoever shares the descriptor may have made it non-blocking.</summary>
     private void AwaitRetry(string verb)
     {
-        const short Readable = 1, Writable = 4;
+        const short Readable = 1,
+            Writable = 4;
         switch (Libc.Errno)
         {
             case Errno.Interrupted:

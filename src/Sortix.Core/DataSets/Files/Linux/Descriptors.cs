@@ -64,7 +64,8 @@ internal static class Descriptors
     /// <summary>What the process opens itself is marked to be closed by exec, and what has come through an exec cannot be.</summary>
     private static bool IsOpen(int number)
     {
-        const int GetFlags = 1, CloseOnExec = 1;
+        const int GetFlags = 1,
+            CloseOnExec = 1;
         using var handle = new SafeFileHandle(number, ownsHandle: false);
         var flags = Libc.Control(handle, GetFlags, 0);
         return flags >= 0 && !(MustBeInherited && (flags & CloseOnExec) != 0);

@@ -25,7 +25,14 @@ internal static partial class Libc
     public static partial nint Write(SafeFileHandle file, ReadOnlySpan<byte> bytes, nint count);
 
     [LibraryImport(Library, EntryPoint = "copy_file_range", SetLastError = true)]
-    public static partial nint CopyRange(SafeFileHandle from, ref long fromOffset, SafeFileHandle to, ref long toOffset, nint count, int flags);
+    public static partial nint CopyRange(
+        SafeFileHandle from,
+        ref long fromOffset,
+        SafeFileHandle to,
+        ref long toOffset,
+        nint count,
+        int flags
+    );
 
     [LibraryImport(Library, EntryPoint = "poll", SetLastError = true)]
     public static partial int Poll(ref PollRequest request, nuint count, int milliseconds);

@@ -79,7 +79,11 @@ internal sealed class LinuxFileSystem : FileSystem
 
     /// <summary>Another process's descriptor may be a file, of which appending destroys nothing.</summary>
     public override Stream OpenSpecial(string path) =>
-        new DescriptorStream(TryOpen(path, OpenFlags.Write | OpenFlags.Append) ?? throw Libc.Errno.Refusal("open", path), path, canRead: false);
+        new DescriptorStream(
+            TryOpen(path, OpenFlags.Write | OpenFlags.Append) ?? throw Libc.Errno.Refusal("open", path),
+            path,
+            canRead: false
+        );
 
     public override FileStream? TryCreateUnnamed(string folder, bool isPrivate) =>
         RealPath(Descriptors.Folder) is not null
@@ -111,7 +115,11 @@ internal sealed class LinuxFileSystem : FileSystem
 
     public override void MakeFolder(string path, bool isPrivate)
     {
-        if (Libc.MakeFolder(Checked(path), isPrivate ? 0b111_000_000 : 0b111_111_111) != 0 && Libc.Errno is var error && !Disk.IsFolder(path))
+        if (
+            Libc.MakeFolder(Checked(path), isPrivate ? 0b111_000_000 : 0b111_111_111) != 0
+            && Libc.Errno is var error
+            && !Disk.IsFolder(path)
+        )
         {
             throw error.Refusal("create", path);
         }

@@ -61,7 +61,11 @@ internal sealed unsafe class Regina
     {
         var start = (delegate* unmanaged<CLong, Text*, byte*, Text*, byte*, CLong, void*, short*, Text*, CLong>)_start;
         var (code, result) = (default(short), default(Text));
-        var exits = stackalloc SystemExit[] { new() { Name = _environment, Code = new CLong(CommandExit) }, default };
+        var exits = stackalloc SystemExit[]
+        {
+            new() { Name = _environment, Code = new CLong(CommandExit) },
+            default,
+        };
         var status = start(default, null, exec.Name, exec.Forms, _environment, default, exits, &code, &result);
         Free(result);
         return Math.Abs((long)status.Value);

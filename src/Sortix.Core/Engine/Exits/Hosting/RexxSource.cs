@@ -8,7 +8,7 @@ internal static class RexxSource
     public static string ForRegina(string source)
     {
         var result = new StringBuilder(source.Length);
-        for (var rest = source.AsSpan(); !rest.IsEmpty;)
+        for (var rest = source.AsSpan(); !rest.IsEmpty; )
         {
             var follows = result.Length > 0 && !char.IsWhiteSpace(result[^1]) && result[^1] != ';';
 

@@ -180,7 +180,7 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
         var operands = new StringBuilder();
         var pieces = ImmutableArray.CreateBuilder<(int, SourceLocation)>();
         var inQuotes = false;
-        for (int? resume = start; resume is { } index;)
+        for (int? resume = start; resume is { } index; )
         {
             var (card, wasInQuotes) = (Current, inQuotes);
             var end = card.EndOfOperands(index, ref inQuotes, out var isCardImage);

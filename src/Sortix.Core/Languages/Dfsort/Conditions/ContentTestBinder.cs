@@ -32,8 +32,10 @@ internal sealed class ContentTestBinder(BindContext context)
         {
             (SS, "EQ" or "NE", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters or ConstantKind.Hexadecimal } text }) =>
                 Substring(field, text),
-            (SS, "RE" or "REH", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters } pattern }) =>
-                context.Patterns.Bind(field.Range, pattern),
+            (SS, "RE" or "REH", ConstantValueSyntax { Constant: { Kind: ConstantKind.Characters } pattern }) => context.Patterns.Bind(
+                field.Range,
+                pattern
+            ),
             (FS or ZD or PD, "EQ" or "NE", ClassValueSyntax { Name: "NUM" }) => Numeric(field),
             (BI, "EQ" or "NE", ClassValueSyntax { Name: not "NUM" and var name }) => AllOfClass(field, name),
             (BI, "EQ" or "NE", ConstantValueSyntax { Constant: { Kind: ConstantKind.Bits } bits }) => BitPattern(field, bits),

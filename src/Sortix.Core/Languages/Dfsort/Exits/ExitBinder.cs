@@ -132,10 +132,7 @@ internal sealed class ExitBinder(ParsedDeck deck, BindContext context)
             }
         }
 
-        environment["COB_LIBRARY_PATH"] = string.Join(
-            Path.PathSeparator,
-            deck.Mods.SelectMany(FoldersOf).Select(Disk.Absolute).Distinct()
-        );
+        environment["COB_LIBRARY_PATH"] = string.Join(Path.PathSeparator, deck.Mods.SelectMany(FoldersOf).Select(Disk.Absolute).Distinct());
         return environment;
     }
 }

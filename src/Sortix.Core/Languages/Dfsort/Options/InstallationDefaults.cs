@@ -94,7 +94,7 @@ internal static class InstallationDefaults
             configuration.Entries.Where(Databases.IsConnection).Select(entry => (entry.Name, ConnectionString.Hidden, OriginOf(entry)))
         );
         var width = rows.Max(row => row.Value.Length);
-        return rows.Select(row => DiagnosticFormatter.Printable($"{row.Name,-9}  {row.Value.PadRight(width)}  {row.Origin}"));
+        return rows.Select(row => DiagnosticFormatter.Printable($"{row.Name, -9}  {row.Value.PadRight(width)}  {row.Origin}"));
     }
 
     private static string OriginOf(ConfigurationEntry entry) =>

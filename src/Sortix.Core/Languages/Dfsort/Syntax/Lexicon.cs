@@ -36,7 +36,8 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
     private static readonly Parser<char, string> Letters = Parser<char>.Token(IsWordCharacter).AtLeastOnceString();
 
     /// <summary>A symbol's name may hold hyphens, which end a keyword.</summary>
-    private static readonly Parser<char, string> Name = Parser<char>.Token(character => IsWordCharacter(character) || character == '-')
+    private static readonly Parser<char, string> Name = Parser<char>
+        .Token(character => IsWordCharacter(character) || character == '-')
         .AtLeastOnceString();
 
     // What is being parsed, and the furthest place at which a term was tried.
@@ -151,13 +152,15 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
     public string Fold(string word) => isStrict ? word : word.ToUpperInvariant();
 
     /// <summary>Makes a rule into a term: it matches whole or not at all, and is named in errors as <paramref name="label"/>.</summary>
-    public Parser<char, T> Term<T>(Parser<char, T> rule, string label) => Parser<char>.CurrentOffset.As(offset => Expect(offset, label)).Then(Try(rule));
+    public Parser<char, T> Term<T>(Parser<char, T> rule, string label) =>
+        Parser<char>.CurrentOffset.As(offset => Expect(offset, label)).Then(Try(rule));
 
     public Parser<char, char> Mark(char character) => Term(Char(character), $"'{character}'");
 
     /// <summary>One of some upper-case letters, whatever follows it.</summary>
     public Parser<char, char> Letter(string letters) =>
-        Parser<char>.Token(character => letters.Contains(isStrict ? character : char.ToUpperInvariant(character), StringComparison.Ordinal))
+        Parser<char>
+            .Token(character => letters.Contains(isStrict ? character : char.ToUpperInvariant(character), StringComparison.Ordinal))
             .As(char.ToUpperInvariant);
 
     /// <summary>Any one of the words; the result is in upper case.</summary>

@@ -195,7 +195,8 @@ internal sealed class OperandList
 
     private bool HasLookalike(string[] names) => _untaken.Exists(operand => LooksLike(operand, names));
 
-    private void ReportMissing(MessageId id, string[] names) => Diagnostics.Add(id, Location, $"{Name} needs {string.Join(" or ", names)}.");
+    private void ReportMissing(MessageId id, string[] names) =>
+        Diagnostics.Add(id, Location, $"{Name} needs {string.Join(" or ", names)}.");
 
     private void Add(Range range)
     {

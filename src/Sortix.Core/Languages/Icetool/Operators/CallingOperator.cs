@@ -206,7 +206,7 @@ internal abstract class CallingOperator : WorkingOperator
     private void ReportCall(int number, Technique technique, string target, bool isComplete, MessageLog log) =>
         log.Report(
             Using is null ? MessageId.CallWithoutDeck : MessageId.CallWithDeck,
-            $"DFSORT CALL {number:0000} FOR {$"{technique}".ToUpperInvariant()} FROM {From.FirstOrDefault() ?? "JOINKEYS",-8} TO {target,-8} "
+            $"DFSORT CALL {number:0000} FOR {$"{technique}".ToUpperInvariant()} FROM {From.FirstOrDefault() ?? "JOINKEYS", -8} TO {target, -8} "
                 + $"{(Using is null ? "" : $"USING {Using}CNTL ")}{(isComplete ? "COMPLETED" : "TERMINATED")}"
         );
 }

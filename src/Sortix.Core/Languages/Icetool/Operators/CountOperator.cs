@@ -77,7 +77,7 @@ internal sealed class CountOperator : CallingOperator
 
         if (isComplete && OwnOutput is not null)
         {
-            log.Report(MessageId.CountWritten, $"COUNT RECORD WRITTEN IN {OwnOutput,-8} DATA SET - LENGTH IS {_length:00000} BYTES");
+            log.Report(MessageId.CountWritten, $"COUNT RECORD WRITTEN IN {OwnOutput, -8} DATA SET - LENGTH IS {_length:00000} BYTES");
         }
 
         if (isComplete && _criterion is not null)

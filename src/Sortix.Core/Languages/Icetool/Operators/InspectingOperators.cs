@@ -162,7 +162,7 @@ internal sealed class StatsOperator(ToolOperands operands) : InspectingOperator(
             }
 
             string Show(Measure measure, int digits = ShortDigits) =>
-                $"{$"{measure}".ToUpperInvariant(),-7}:  "
+                $"{$"{measure}".ToUpperInvariant(), -7}:  "
                 + (
                     figures[measure] is { } figure
                         ? (figure.IsNegative ? "-" : "+") + $"{figure.Magnitude}".PadLeft(digits, '0')

@@ -73,12 +73,7 @@ internal sealed class ColumnBinder(Planner planner, ListStyle style)
         };
         var cut = items?.Pattern is { Location: var at } ? Loss.OfDigits(at, "The number", "Give the pattern more 9s.") : null;
         var cell = makeCell(editor) with { Cut = cut };
-        return new Column(
-            cell,
-            planner.Encode(items?.Leading),
-            [.. suffix, .. planner.Encode(items?.Trailing)],
-            style != ListStyle.Simple
-        );
+        return new Column(cell, planner.Encode(items?.Leading), [.. suffix, .. planner.Encode(items?.Trailing)], style != ListStyle.Simple);
     }
 
     /// <summary>The editor shows what follows the last digit only for a negative number, so that part is kept from it.</summary>

@@ -54,7 +54,7 @@ internal sealed class ListLayout
         new(
             new Diagnostic(
                 MessageId.ListTooWide,
-                $"{ddName,-8} RECORD LENGTH OF {needed:0000} BYTES EXCEEDS MAXIMUM WIDTH OF {most:0000} BYTES",
+                $"{ddName, -8} RECORD LENGTH OF {needed:0000} BYTES EXCEEDS MAXIMUM WIDTH OF {most:0000} BYTES",
                 location,
                 most < ListOperands.MaxWidth ? "Raise WIDTH, or leave it out." : "Show fewer fields, or shorter ones."
             )

@@ -85,7 +85,7 @@ internal sealed class ListOperands
     }
 
     public static void ReportPrinted(string ddName, MessageLog log) =>
-        log.Report(MessageId.ListPrinted, $"INFORMATION PRINTED IN {ddName,-8} DATA SET");
+        log.Report(MessageId.ListPrinted, $"INFORMATION PRINTED IN {ddName, -8} DATA SET");
 
     public static IEnumerable<Operand> InOrderWritten(IEnumerable<Operand?> operands) =>
         operands.OfType<Operand>().OrderBy(operand => (operand.Location.Line, operand.Location.Column));

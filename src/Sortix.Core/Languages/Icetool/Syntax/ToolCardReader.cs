@@ -36,7 +36,8 @@ internal sealed class ToolCardReader
     );
 
     /// <summary><c>WORD</c> or <c>WORD(...)</c>.</summary>
-    private static readonly Parser<char, Unit> Operand = Parser<char>.Token(Lexicon.IsWordCharacter)
+    private static readonly Parser<char, Unit> Operand = Parser<char>
+        .Token(Lexicon.IsWordCharacter)
         .SkipAtLeastOnce()
         .Then(Quoted.Or(AnyCharExcept("()").Ignored()).SkipMany().Between(Char('('), Char(')')).OrNothing())
         .Then(Parser<char>.End);
@@ -53,7 +54,7 @@ internal sealed class ToolCardReader
 
     public static IEnumerable<ToolCards> ReadAll(SourceText source, bool isStrict)
     {
-        for (var line = 0; line < source.Lines.Length;)
+        for (var line = 0; line < source.Lines.Length; )
         {
             var reader = new ToolCardReader(source, isStrict);
             line = reader.ReadStatement(line);

@@ -75,8 +75,7 @@ internal sealed class Catalog
             ? Path.Combine(Folder, unixPath)
             : Path.Join(mount.Folder, unixPath[mount.UnixFolder.Length..].TrimStart('/'));
         var real = Confine(path);
-        return
-            real.EndsWith(DcbFile.Extension, StringComparison.OrdinalIgnoreCase) || Disk.Status(real) is { Kind: not FileKind.Regular }
+        return real.EndsWith(DcbFile.Extension, StringComparison.OrdinalIgnoreCase) || Disk.Status(real) is { Kind: not FileKind.Regular }
             ? throw new JobFailedException(
                 MessageId.OutsideCatalog,
                 $"{path} is not a file of records.",

@@ -25,7 +25,9 @@ internal sealed class CatalogSession : IDisposable
         Catalog = catalog;
         _settings = settings;
         _lock = FileErrors.Guard(catalog.Folder, "lock", () => CatalogLock.Take(catalog, log, cancellation));
-        var work = _lock is null ? Path.Join(settings.WorkFolders[0], $"sortix-{Guid.NewGuid():N}") : Path.Join(catalog.Folder, WorkFolderName);
+        var work = _lock is null
+            ? Path.Join(settings.WorkFolders[0], $"sortix-{Guid.NewGuid():N}")
+            : Path.Join(catalog.Folder, WorkFolderName);
         try
         {
             _work = new WorkFolder(Disk.RealPathOfEntry(work));

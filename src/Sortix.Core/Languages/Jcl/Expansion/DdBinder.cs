@@ -65,7 +65,8 @@ internal sealed partial class DdBinder(JclOptions options)
     /// <summary>DDNAME= takes over a later DD of the step, and is a DUMMY if there is none.</summary>
     private static List<(string Name, List<DdParameters> Entries)> WithForwardReferences(StepDraft step)
     {
-        var places = step.Dds.Index()
+        var places = step
+            .Dds.Index()
             .GroupBy(dd => dd.Item.Name, dd => dd.Index)
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
         var dds = new List<(string, List<DdParameters>)>();

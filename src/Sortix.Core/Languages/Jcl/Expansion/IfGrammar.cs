@@ -40,7 +40,8 @@ internal sealed class IfGrammar(StepFinder finder, Place? call, bool isStrict)
                 _terms.Here,
                 Spaced(
                     _terms.Term(
-                        Parser<char>.Token(character => Lexicon.IsWordCharacter(character) || character == '.')
+                        Parser<char>
+                            .Token(character => Lexicon.IsWordCharacter(character) || character == '.')
                             .Or(Try(OneOf(Relation.NotSigns).Before(Lookahead(Letter))))
                             .AtLeastOnceString(),
                         "RC, ABEND, ABENDCC or STEP.RUN"

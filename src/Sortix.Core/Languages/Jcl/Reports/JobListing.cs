@@ -24,7 +24,7 @@ internal sealed class JobListing(JclOptions options, Catalog catalog)
 
             foreach (var (dd, position, entry) in step.Dds.SelectMany(dd => dd.Entries.Select((entry, position) => (dd, position, entry))))
             {
-                yield return $"    {(position == 0 ? dd.Name : ""),-8} {Describe(entry)} {entry.Attributes}".TrimEnd();
+                yield return $"    {(position == 0 ? dd.Name : ""), -8} {Describe(entry)} {entry.Attributes}".TrimEnd();
                 foreach (var line in (entry.Target as InStreamData)?.Lines.Lines ?? [])
                 {
                     yield return $"             |{line}".TrimEnd();

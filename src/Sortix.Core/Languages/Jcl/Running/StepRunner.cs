@@ -39,16 +39,17 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
         };
 
         // After a fault that nothing foresaw, the step counts as a JCL error: it puts nothing more in place, and the job ends.
-        log.GuardAll(() => result = Perform(step, context, allocation, output, log) is var (end, returnCode, abendCode)
-            ? result with { End = end, ReturnCode = returnCode, AbendCode = abendCode }
-            : result
+        log.GuardAll(() =>
+            result = Perform(step, context, allocation, output, log) is var (end, returnCode, abendCode)
+                ? result with
+                {
+                    End = end,
+                    ReturnCode = returnCode,
+                    AbendCode = abendCode,
+                }
+                : result
         );
-        return result with
-        {
-            Records = records,
-            Time = Stopwatch.GetElapsedTime(started),
-            Errors = output.Errors,
-        };
+        return result with { Records = records, Time = Stopwatch.GetElapsedTime(started), Errors = output.Errors };
     }
 
     private static bool Attempt(MessageLog log, JobStep step, Action work)

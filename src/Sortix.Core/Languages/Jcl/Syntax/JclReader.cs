@@ -139,7 +139,7 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
     private Statement ReadOperands(Statement body, int start, ref bool isMarked)
     {
         var operands = new StatementBuilder(body);
-        for (var inQuotes = false; start < Card.TextLength;)
+        for (var inQuotes = false; start < Card.TextLength; )
         {
             var text = Card.Text[start..Card.EndOfOperands(start, ref inQuotes, out var isCardImage)];
             operands.Append(inQuotes && isCardImage ? text.PadRight(Card.LastTextColumn - start) : text, At(start));

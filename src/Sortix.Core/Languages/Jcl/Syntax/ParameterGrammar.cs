@@ -17,7 +17,12 @@ internal sealed class ParameterGrammar
     public ParameterGrammar(bool isStrict)
     {
         _terms = new Lexicon(new SymbolTable(), isStrict);
-        var key = Try(Parser<char>.Token(character => Lexicon.IsWordCharacter(character) || character == '.').AtLeastOnceString().Before(Char('=')))
+        var key = Try(
+                Parser<char>
+                    .Token(character => Lexicon.IsWordCharacter(character) || character == '.')
+                    .AtLeastOnceString()
+                    .Before(Char('='))
+            )
             .As(_terms.Fold);
         var list = Nesting.Guarded(() => _operands!).Between(Char('('), _terms.Mark(')'));
 

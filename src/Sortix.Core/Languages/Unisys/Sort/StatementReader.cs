@@ -81,7 +81,7 @@ internal sealed class StatementReader
     public ImmutableArray<StatementSyntax> Read()
     {
         var statements = ImmutableArray.CreateBuilder<StatementSyntax>();
-        for (var index = NestsTooDeeply() ? _lexemes.Length : 0; index < _lexemes.Length;)
+        for (var index = NestsTooDeeply() ? _lexemes.Length : 0; index < _lexemes.Length; )
         {
             var start = index;
             if (_lexemes[index].Is(';'))

@@ -44,7 +44,7 @@ internal sealed partial class CompilerOptions(DiagnosticBag findings)
     {
         var terms = new Terms(lexemes);
         var (rule, action) = (Option(terms), "SET");
-        for (var index = 0; index < lexemes.Length && terms.TryParse(rule, ref index, findings, out var option);)
+        for (var index = 0; index < lexemes.Length && terms.TryParse(rule, ref index, findings, out var option); )
         {
             var wasGsort = this["GSORT"];
             if (option.Name is "SET" or "RESET" or "POP")

@@ -19,7 +19,8 @@ internal static class Lexer
             )
         );
 
-    private static readonly Parser<char, Unit> Word = Parser<char>.Token(char.IsAsciiLetter)
+    private static readonly Parser<char, Unit> Word = Parser<char>
+        .Token(char.IsAsciiLetter)
         .Then(Parser<char>.Token(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '$').SkipMany());
 
     private static readonly Parser<char, Unit> Graphic = AnyCharExcept('"')
@@ -41,7 +42,9 @@ internal static class Lexer
     );
 
     private static readonly Parser<char, IEnumerable<Extent>> Line = Blanks.Then(
-        Map((start, kind, end) => new Extent(kind, start, end), Parser<char>.CurrentOffset, Kind, Parser<char>.CurrentOffset).Before(Blanks).Many()
+        Map((start, kind, end) => new Extent(kind, start, end), Parser<char>.CurrentOffset, Kind, Parser<char>.CurrentOffset)
+            .Before(Blanks)
+            .Many()
     );
 
     /// <param name="from">How many columns to pass over.</param>

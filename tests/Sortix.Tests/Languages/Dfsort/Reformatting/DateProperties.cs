@@ -56,7 +56,7 @@ public sealed class DateProperties
     [Fact]
     public void Weeks_follow_the_calendar()
     {
-        Check("WEEKDAY=CHAR9", (date, _, _) => $"{date,-9:dddd}".ToUpperInvariant());
+        Check("WEEKDAY=CHAR9", (date, _, _) => $"{date, -9:dddd}".ToUpperInvariant());
         Check("WEEKNUM=USA", (date, _, _) =>
             $"{new GregorianCalendar().GetWeekOfYear(date.ToDateTime(default), CalendarWeekRule.FirstDay, DayOfWeek.Sunday):00}"
         );
@@ -73,7 +73,7 @@ public sealed class DateProperties
                     SmallJob
                         .Build(
                             $"1,8,Y4T,{operands}",
-                            string.Join('|', rows.Select(row => $"{row.Item1:yyyyMMdd}{row.Item2,8}{row.Item3:yyyyMMdd}"))
+                            string.Join('|', rows.Select(row => $"{row.Item1:yyyyMMdd}{row.Item2, 8}{row.Item3:yyyyMMdd}"))
                         )
                         .ShouldGive(string.Join('|', rows.Select(row => expected(row.Item1, row.Item2, row.Item3)))),
                 count: 1

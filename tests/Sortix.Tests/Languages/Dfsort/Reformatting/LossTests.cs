@@ -87,7 +87,7 @@ public sealed class LossTests
     [InlineData("4")]
     public void The_count_and_the_first_record_do_not_depend_on_the_threads(string threads)
     {
-        string[] input = [.. Enumerable.Range(1, 60_000).Select(number => $"{number:D5}{"",74}x")];
+        string[] input = [.. Enumerable.Range(1, 60_000).Select(number => $"{number:D5}{"", 74}x")];
 
         Workspace
             .Sort(" OPTION COPY\n OMIT COND=(1,5,ZD,LE,5)\n INREC BUILD=(1,5,ZD,DIV,+5,EDIT=(TTTT))", input, "--threads", threads)
