@@ -2,6 +2,7 @@ using Sortix.DataSets;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
+using Sortix.Engine;
 using Sortix.Plan;
 
 namespace Sortix.Jobs;

@@ -1,3 +1,4 @@
+using Sortix.Engine;
 using Sortix.Plan;
 
 namespace Sortix;

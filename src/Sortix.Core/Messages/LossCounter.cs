@@ -13,6 +13,9 @@ internal sealed class LossCounter(string records)
     /// <summary>The number of the record in hand, from 1.</summary>
     public long Record { get; set; }
 
+    /// <summary>A date item has shown asterisks, which one message tells for the whole job.</summary>
+    public bool SawInvalidDate { get; set; }
+
     public IEnumerable<Diagnostic> Findings => _tallies.Select(tally => tally.Key.Describe(tally.Value.Count, tally.Value.First, records));
 
     public void Note(Loss loss) => Add(loss, 1, Record);
@@ -25,6 +28,7 @@ internal sealed class LossCounter(string records)
             Add(loss, count, Record + first);
         }
 
+        SawInvalidDate |= later.SawInvalidDate;
         Record += later.Record;
         later.Record = 0;
         later._tallies.Clear();

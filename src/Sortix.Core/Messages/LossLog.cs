@@ -30,10 +30,16 @@ internal sealed class LossLog
 
     public void ReportTo(MessageLog log)
     {
+        if (_counters.Values.Any(counter => counter.SawInvalidDate))
+        {
+            log.Report(MessageId.InvalidDate, "Some dates are not valid or come out of range. Asterisks were written for them.");
+        }
+
         var findings = _counters
             .Values.SelectMany(counter => counter.Findings)
             .OrderBy(finding => finding.Location?.Source.Name, StringComparer.Ordinal)
-            .ThenBy(finding => (finding.Location?.FileLine, finding.Location?.Column));
+            .ThenBy(finding => (finding.Location?.FileLine, finding.Location?.Column))
+            .ThenBy(finding => finding.Text, StringComparer.Ordinal);
         foreach (var finding in findings)
         {
             log.Report(finding);

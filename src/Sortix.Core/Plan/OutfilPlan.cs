@@ -1,5 +1,7 @@
 using Sortix.DataSets.Records;
 using Sortix.Messages;
+using Sortix.Plan.Conditions;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Plan;
 
@@ -24,7 +26,7 @@ internal sealed record OutfilGroup(RecordLayout Data)
 
     public long Accept { get; init; } = long.MaxValue;
 
-    public IReformat? Reformat { get; init; }
+    public Reformat? Reformat { get; init; }
 
     public long Repeat { get; init; } = 1;
 
@@ -99,4 +101,4 @@ internal sealed record SplitRule(long Run, bool Rotates)
 internal sealed record TrailerUpdate(RecordTest IsTrailer, ImmutableArray<TrailerFigure> Figures, bool HasHeader, SourceLocation Location);
 
 /// <summary>One item of TRLUPD.</summary>
-internal sealed record TrailerFigure(int Offset, ICaption Caption, SourceLocation Location);
+internal sealed record TrailerFigure(int Offset, Caption Caption, SourceLocation Location);

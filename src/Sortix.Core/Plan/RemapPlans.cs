@@ -2,6 +2,7 @@ using Sortix.DataSets.Records;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Plan;
 
@@ -34,17 +35,6 @@ internal sealed record RemapPlan(string Purpose, ImmutableArray<RecordShape> Sha
 internal sealed record RecordShape(RecordTest? Test, ImmutableArray<PlacedPiece>? Pieces);
 
 internal readonly record struct PlacedPiece(int Offset, Piece Piece);
-
-/// <summary>Some bytes of a remapped record. Pieces are immutable; the kinds are in <c>Engine/Remapping</c>.</summary>
-internal abstract class Piece(int length)
-{
-    public int Length { get; } = length;
-
-    /// <summary>Where the bytes come from, in plain words.</summary>
-    public abstract string Description { get; }
-
-    public abstract void Write(ReadOnlySpan<byte> record, Span<byte> target);
-}
 
 /// <summary>Reads decimal keys ahead of a sort or a merge, so that a bad one is found while its record's number is known.</summary>
 internal sealed record CheckDigitsPlan(ImmutableArray<(ByteRange Field, DigitReader Reader)> Fields) : StagePlan

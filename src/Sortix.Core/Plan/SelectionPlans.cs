@@ -1,3 +1,5 @@
+using Sortix.Plan.Conditions;
+
 namespace Sortix.Plan;
 
 /// <summary>SKIPREC.</summary>

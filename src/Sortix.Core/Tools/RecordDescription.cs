@@ -12,6 +12,7 @@ using Sortix.Languages.Dfsort.Symbols;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Tools;
 

@@ -1,5 +1,6 @@
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
+using Sortix.Engine;
 using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;

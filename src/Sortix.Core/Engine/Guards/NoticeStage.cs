@@ -1,4 +1,5 @@
 using Sortix.Engine.Flow;
+using Sortix.Engine.Selection;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Guards;

@@ -1,3 +1,5 @@
+using Sortix.Engine.Reformatting;
+using Sortix.Engine.Selection;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -11,7 +13,7 @@ internal sealed class GroupWriter
     private readonly OutfilGroup _group;
     private readonly CancellationToken _cancellation;
     private readonly GroupFiles _files;
-    private readonly IReformatter? _reformatter;
+    private readonly Reformatter? _reformatter;
     private readonly Report? _report;
     private readonly TrailerUpdater? _trailer;
     private readonly LossCounter _losses;
@@ -23,9 +25,9 @@ internal sealed class GroupWriter
         _cancellation = context.Cancellation;
         _files = new GroupFiles(group, bufferSize, context);
         _losses = context.Losses.CounterFor(group, Records);
-        _reformatter = group.Reformat?.Start(context.Log, _losses);
-        _report = group.Report is { } report ? new Report(report, _files, context.Log, context.Losses.CounterFor(report, Records)) : null;
-        _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, _files, context.Log, _losses) : null;
+        _reformatter = group.Reformat is { } reformat ? new Reformatter(reformat, _losses) : null;
+        _report = group.Report is { } report ? new Report(report, _files, context.Losses.CounterFor(report, Records)) : null;
+        _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, _files, _losses) : null;
     }
 
     /// <param name="number">The record's place among all that reach OUTFIL, from 1.</param>

@@ -1,6 +1,7 @@
 using Sortix.DataSets.Records;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Outfil;
 
@@ -22,7 +23,7 @@ internal sealed class Report
     /// <summary>How many levels, from the major one, are in the middle of a section.</summary>
     private int _openLevels;
 
-    public Report(ReportPlan plan, IPrinter printer, MessageLog log, LossCounter losses)
+    public Report(ReportPlan plan, IPrinter printer, LossCounter losses)
     {
         _losses = losses;
         (_plan, Pager) = (plan, new Pager(plan.LinesPerPage, printer));
@@ -31,7 +32,7 @@ internal sealed class Report
         _levels = [.. plan.Sections.Select(section => new Level(section, Start(section.Header), Start(section.Trailer)))];
         _trailers = [.. _levels.Select(level => level.Trailer).Append(_pageTrailer).Append(_reportTrailer).OfType<Part>()];
 
-        Part? Start(ICaption? caption) => caption is null ? null : new Part(caption.Height, caption.Start(log, losses));
+        Part? Start(Caption? caption) => caption is null ? null : new Part(caption.Height, new CaptionWriter(caption, losses));
     }
 
     public Pager Pager { get; }
@@ -164,7 +165,7 @@ internal sealed class Report
         part?.Writer.Reset();
     }
 
-    private sealed record Part(int Height, ICaptionWriter Writer);
+    private sealed record Part(int Height, CaptionWriter Writer);
 
     private sealed record Level(Section Section, Part? Header, Part? Trailer)
     {

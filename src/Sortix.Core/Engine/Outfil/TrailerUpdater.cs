@@ -1,12 +1,13 @@
+using Sortix.Engine.Selection;
 using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Outfil;
 
 /// <summary>IFTRAIL. The header and the trailer keep their own content: at their own length, or at that of fixed data records.</summary>
-internal sealed class TrailerUpdater(TrailerUpdate update, OutfilGroup group, GroupFiles files, MessageLog log, LossCounter losses)
+internal sealed class TrailerUpdater(TrailerUpdate update, OutfilGroup group, GroupFiles files, LossCounter losses)
 {
-    private readonly ICaptionWriter[] _writers = [.. update.Figures.Select(figure => figure.Caption.Start(log, losses))];
+    private readonly CaptionWriter[] _writers = [.. update.Figures.Select(figure => new CaptionWriter(figure.Caption, losses))];
     private readonly byte _blank = group.Files[0].Output.Charset.Blank;
     private readonly Loss _afterTrailer = new(
         MessageId.RecordsAfterTrailer,

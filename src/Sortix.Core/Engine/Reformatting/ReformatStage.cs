@@ -1,21 +1,21 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Reformatting;
 
 internal sealed class ReformatStage : RecordStage
 {
     private readonly LossCounter _losses;
-    private readonly IReformatter _reformatter;
+    private readonly Reformatter _reformatter;
 
     private ReformatStage(ReformatPlan plan, RecordSink next, EngineContext context)
         : base(next, context)
     {
         _losses = context.Losses.CounterFor(plan, $"those that reach {plan.Statement}");
-        _reformatter = plan.Reformat.Start(context.Log, _losses);
+        _reformatter = new Reformatter(plan.Reformat, _losses);
     }
 
     /// <summary>The stage for a plan. The commonest, a BUILD of fields and constants from fixed records, has a quicker one.</summary>

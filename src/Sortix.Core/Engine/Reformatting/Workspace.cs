@@ -1,19 +1,9 @@
 using Sortix.DataSets.Records;
-using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Reformatting;
-
-/// <summary>Bytes of the record, or with <paramref name="IsParsed"/>, of the parsed fields.</summary>
-internal readonly record struct Source(ByteRange Range, bool IsParsed = false)
-{
-    public int Length => Range.Length;
-
-    public ReadOnlySpan<byte> Of(ReadOnlySpan<byte> record, Workspace work) => Range.Of(IsParsed ? work.Parsed : record);
-
-    public override string ToString() => IsParsed ? "that was parsed" : $"{Range}";
-}
 
 /// <summary>What one SEQNUM or one group remembers from record to record.</summary>
 internal sealed class Memory
@@ -55,10 +45,8 @@ internal sealed class Memory
 }
 
 /// <summary>All that changes while one thread reformats, so that items and actions can be immutable.</summary>
-internal sealed class Workspace(int parsedBytes, int memories, byte blank, MessageLog log, LossCounter losses)
+internal sealed class Workspace(int parsedBytes, int memories, byte blank, LossCounter losses)
 {
-    private bool _sawInvalidDate;
-
     public WorkRecord Record { get; private set; } = new(blank);
 
     /// <summary>Where the next version of the record is put together.</summary>
@@ -93,12 +81,6 @@ internal sealed class Workspace(int parsedBytes, int memories, byte blank, Messa
         }
     }
 
-    public void NoteInvalidDate()
-    {
-        if (!_sawInvalidDate)
-        {
-            _sawInvalidDate = true;
-            log.ReportOnce(MessageId.InvalidDate, "Some dates are not valid or come out of range. Asterisks were written for them.");
-        }
-    }
+    /// <summary>The bytes that a source names, of this record or of its parsed fields.</summary>
+    public ReadOnlySpan<byte> Read(Source source, ReadOnlySpan<byte> record) => source.Range.Of(source.IsParsed ? Parsed : record);
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Sortix.Engine.Selection;
 using Sortix.Messages;
 
 namespace Sortix.Fields.Patterns;

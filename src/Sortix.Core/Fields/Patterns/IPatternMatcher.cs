@@ -1,3 +1,5 @@
+using Sortix.Engine.Selection;
+
 namespace Sortix.Fields.Patterns;
 
 /// <summary>Finds whether a pattern matches anywhere in a field. Matchers are immutable, so threads share them.</summary>

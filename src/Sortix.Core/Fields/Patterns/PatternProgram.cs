@@ -1,3 +1,5 @@
+using Sortix.Engine;
+
 namespace Sortix.Fields.Patterns;
 
 internal enum PatternOperation

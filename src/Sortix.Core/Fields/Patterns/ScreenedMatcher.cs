@@ -1,4 +1,6 @@
 using System.Buffers;
+using Sortix.Engine;
+using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

@@ -1,3 +1,4 @@
+using Sortix.Engine;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Cards;

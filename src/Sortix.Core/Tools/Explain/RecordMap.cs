@@ -1,25 +1,22 @@
 using Sortix.Engine.Reformatting;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Engine.Remapping;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Tools.Explain;
 
 /// <summary>Says which positions hold what once a record has been reformatted or joined.</summary>
 internal static class RecordMap
 {
-    public static IEnumerable<string> Of(IReformat reformat) =>
-        reformat switch
-        {
-            Reformat { IsPlain: true, Clauses: [var only] } => Body(only),
-            Reformat all => all.Clauses.SelectMany(
+    public static IEnumerable<string> Of(Reformat reformat) =>
+        reformat.IsPlain
+            ? Body(reformat.Clauses[0])
+            : reformat.Clauses.SelectMany(
                 (clause, index) =>
                     Body(clause)
                         .Select(line => $"  {line}")
                         .Prepend($"Clause {index + 1}, {Heading(clause)}{(clause.GoesOn ? ", and then go on" : "")}:")
-            ),
-            _ => [],
-        };
+            );
 
     public static IEnumerable<string> Of(JoinPlan join)
     {

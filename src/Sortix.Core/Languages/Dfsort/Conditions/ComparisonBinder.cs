@@ -6,7 +6,7 @@ using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 using static Sortix.Fields.FieldFormat;
 
 namespace Sortix.Languages.Dfsort.Conditions;
@@ -52,13 +52,7 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
             not PD0 when (Digits(left), Digits(right)) is ({ } a, { } b) => (Decimal(a, b), Decimal(b, a), 0),
             _ => ((KeyCodec, KeyCodec, int))(Codec(left), Codec(right), 0),
         };
-        return new Comparison(
-            new Comparand(left.Range, first),
-            relation,
-            new Comparand(right.Range, second),
-            (byte)padding,
-            $"{left} {relation} {right}"
-        );
+        return new Comparison(ComparandOf(left, first), relation, ComparandOf(right, second), (byte)padding, $"{left} {relation} {right}");
 
         int Widest() => Math.Max(left.Range.Length, right.Range.Length);
         FieldFormat Shorter() => left.Range.Length < right.Range.Length ? left.Format : right.Format;
@@ -79,9 +73,14 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
             ConstantValueSyntax { Constant: { Kind: ConstantKind.Year } year } => (YearKey(field, year), year.ToString()),
             _ => (StringKey(field, ((ConstantValueSyntax)value).Constant), ((ConstantValueSyntax)value).Constant.ToString()),
         };
-        return key is null
-            ? null
-            : new Comparison(new Comparand(field.Range, Codec(field)), relation, new Comparand(key), 0, $"{field} {relation} {text}");
+        if (key is null)
+        {
+            return null;
+        }
+
+        var side = ComparandOf(field, Codec(field));
+        var constant = new Comparand(key) { Value = value is DecimalValueSyntax { Number.Value: { } whole } ? Kept(whole, side) : null };
+        return new Comparison(side, relation, constant, 0, $"{field} {relation} {text}");
     }
 
     /// <summary>Fields can be compared when their formats give the same answer here.</summary>
@@ -110,6 +109,25 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
         }
 
         return isValid;
+    }
+
+    /// <summary>Null for a constant that has lost digits to fit its field.</summary>
+    private static Number? Kept(Number constant, Comparand field) =>
+        field.Form switch
+        {
+            { Format: FI, Length: var length } => new IntegerWriter(length, isSigned: true).Capacity.Holds(constant) ? constant : null,
+            { } form => Capacity.OfDigits(form.CreateReader().DigitCount).Holds(constant) ? constant : null,
+            null => null,
+        };
+
+    private Comparand ComparandOf(TestedField field, KeyCodec codec)
+    {
+        var isNumber = field.Format == FI || (field.Format != PD0 && Digits(field) is not null);
+        return new Comparand(field.Range, codec)
+        {
+            Form =
+                isNumber && field.Format.NumberLengths().Contains(field.Range.Length) ? new(field.Format, field.Range.Length, Rules) : null,
+        };
     }
 
     private KeyCodec Codec(TestedField field) => KeyCodec.For(field.Format, field.Range.Length, Rules);

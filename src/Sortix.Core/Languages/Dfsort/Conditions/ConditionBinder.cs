@@ -5,7 +5,7 @@ using Sortix.Fields;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Dfsort.Conditions;
 

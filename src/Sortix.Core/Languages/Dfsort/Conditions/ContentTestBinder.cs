@@ -5,7 +5,7 @@ using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 using static Sortix.Fields.FieldFormat;
 
 namespace Sortix.Languages.Dfsort.Conditions;

@@ -1,13 +1,13 @@
 using Pidgin;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Outfil;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Reformatting;
 using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 using static Pidgin.Parser;
 
 namespace Sortix.Languages.Dfsort.Outfil;
@@ -16,19 +16,19 @@ namespace Sortix.Languages.Dfsort.Outfil;
 /// <param name="input">The layout of the records that reach OUTFIL.</param>
 internal sealed class CaptionBinder(BindContext context, RecordLayout input)
 {
-    private static readonly Dictionary<string, (Statistic Statistic, bool IsRunning)> FieldFigures = new()
+    private static readonly Dictionary<string, (FigureKind FigureKind, bool IsRunning)> FieldFigures = new()
     {
-        ["TOT"] = (Statistic.Total, false),
-        ["TOTAL"] = (Statistic.Total, false),
-        ["MIN"] = (Statistic.Minimum, false),
-        ["MAX"] = (Statistic.Maximum, false),
-        ["AVG"] = (Statistic.Average, false),
-        ["SUB"] = (Statistic.Total, true),
-        ["SUBTOT"] = (Statistic.Total, true),
-        ["SUBTOTAL"] = (Statistic.Total, true),
-        ["SUBMIN"] = (Statistic.Minimum, true),
-        ["SUBMAX"] = (Statistic.Maximum, true),
-        ["SUBAVG"] = (Statistic.Average, true),
+        ["TOT"] = (FigureKind.Total, false),
+        ["TOTAL"] = (FigureKind.Total, false),
+        ["MIN"] = (FigureKind.Minimum, false),
+        ["MAX"] = (FigureKind.Maximum, false),
+        ["AVG"] = (FigureKind.Average, false),
+        ["SUB"] = (FigureKind.Total, true),
+        ["SUBTOT"] = (FigureKind.Total, true),
+        ["SUBTOTAL"] = (FigureKind.Total, true),
+        ["SUBMIN"] = (FigureKind.Minimum, true),
+        ["SUBMAX"] = (FigureKind.Maximum, true),
+        ["SUBAVG"] = (FigureKind.Average, true),
     };
 
     public Parser<char, ImmutableArray<PlacedSyntax>> Items =>
@@ -50,7 +50,7 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
         Map(
             ItemSyntax (at, name, offset, edit) =>
                 new FigureSyntax(
-                    name == "PAGE" ? Statistic.Page : Statistic.Count,
+                    name == "PAGE" ? FigureKind.Page : FigureKind.Count,
                     IsRunning: name.StartsWith("SUB", StringComparison.Ordinal),
                     Field: null,
                     offset ?? 0,
@@ -76,7 +76,7 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
 
     private Parser<char, ItemSyntax> FieldFigure =>
         Map(
-            ItemSyntax (at, kind, found) => new FigureSyntax(kind.Statistic, kind.IsRunning, found.Field, 0, found.Edit, at),
+            ItemSyntax (at, kind, found) => new FigureSyntax(kind.FigureKind, kind.IsRunning, found.Field, 0, found.Edit, at),
             Terms.Here,
             Terms.Keywords(FieldFigures, "TOT").Before(Char('=').OrNothing()),
             Terms.Parenthesised(Map((term, edit) => (Field: term, Edit: edit), context.Items.FieldTerm, context.Items.Edit))
@@ -87,7 +87,7 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
     {
         var errors = context.Diagnostics.ErrorCount;
         var scope = new ItemScope(context, input) { Fault = MessageId.BadReportItem };
-        foreach (var placed in items.Where(placed => !isTrailer && placed.Item is FigureSyntax { Statistic: not Statistic.Page }))
+        foreach (var placed in items.Where(placed => !isTrailer && placed.Item is FigureSyntax { FigureKind: not FigureKind.Page }))
         {
             scope.Fail<Caption>(placed.Location, "Counts and statistics belong in a trailer.");
         }
@@ -102,7 +102,7 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
 
 /// <summary>PAGE, a count, or a statistic of a field.</summary>
 internal sealed record FigureSyntax(
-    Statistic Statistic,
+    FigureKind FigureKind,
     bool IsRunning,
     TermSyntax? Field,
     int Offset,
@@ -115,7 +115,7 @@ internal sealed record FigureSyntax(
     public override Item? Bind(ItemScope scope)
     {
         var field = Field?.Bind(scope);
-        var mostOffset = Statistic == Statistic.Count && !IsRunning ? 999 : 0;
+        var mostOffset = FigureKind == FigureKind.Count && !IsRunning ? 999 : 0;
         if ((Field is not null && field is null) || !scope.InRange(Math.Abs(Offset), 0, mostOffset, "What is added here", Location))
         {
             return null;
@@ -123,9 +123,9 @@ internal sealed record FigureSyntax(
 
         var digits =
             field is null ? CountDigits
-            : Statistic == Statistic.Total ? DigitsOfTotal(field)
+            : FigureKind == FigureKind.Total ? DigitsOfTotal(field)
             : field.DigitCount;
-        scope.Figures.Add(new Figure(Statistic, IsRunning, field, Offset));
+        scope.Figures.Add(new Figure(FigureKind, IsRunning, field, Offset));
         return Edit.Bind(digits, scope.Context, scope.Fault) is { } writer
             ? new NumberItem(new FigureExpression(scope.Figures.Count - 1, digits), writer, EditSyntax.LossAt(Location))
             : null;

@@ -7,6 +7,7 @@ using Sortix.Languages.Dfsort.Reformatting;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Outfil;
 

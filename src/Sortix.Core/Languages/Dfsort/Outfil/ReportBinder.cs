@@ -7,6 +7,7 @@ using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 using static Pidgin.Parser;
 
 namespace Sortix.Languages.Dfsort.Outfil;

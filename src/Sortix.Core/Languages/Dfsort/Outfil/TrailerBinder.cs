@@ -7,6 +7,8 @@ using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Outfil;
 
@@ -45,7 +47,7 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
         {
             var offset = placed.Column - 1 ?? end;
             var figure =
-                placed.Item is not FigureSyntax { Statistic: Statistic.Count or Statistic.Total, IsRunning: false }
+                placed.Item is not FigureSyntax { FigureKind: FigureKind.Count or FigureKind.Total, IsRunning: false }
                     ? context.Fail<Caption>(MessageId.BadReportItem, placed.Location, "TRLUPD takes only COUNT and TOT.")
                 : offset < end
                     ? context.Fail<Caption>(

@@ -1,9 +1,9 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Reformatting;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting;
 

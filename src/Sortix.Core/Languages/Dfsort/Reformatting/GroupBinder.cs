@@ -5,7 +5,8 @@ using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting;
 

@@ -1,10 +1,10 @@
 using Pidgin;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Languages.Dfsort.Symbols;
 using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Plan.Reformatting;
 using static Pidgin.Parser;
 
 namespace Sortix.Languages.Dfsort.Reformatting;

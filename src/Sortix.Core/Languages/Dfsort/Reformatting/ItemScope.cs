@@ -1,11 +1,11 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Outfil;
 using Sortix.Engine.Reformatting;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting;
 

@@ -4,6 +4,7 @@ using Sortix.Engine.Reformatting;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 using static Pidgin.Parser;
 
 namespace Sortix.Languages.Dfsort.Reformatting;

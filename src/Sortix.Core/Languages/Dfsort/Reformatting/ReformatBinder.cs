@@ -8,6 +8,8 @@ using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting;
 

@@ -2,6 +2,7 @@ using Sortix.Engine.Remapping;
 using Sortix.Fields;
 using Sortix.Fields.Keys;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 
@@ -58,7 +59,7 @@ internal sealed class KeyBinder(Collation collation, TestBinder tests)
             DataType.Unpacked => new UnpackedKey(collation.Digits(line.Type, field, line.At(8), isAlternated)),
             _ => collation.Unsigned(line.Type, field.Length, isAlternated),
         };
-        var sorted = new KeyPiece(field, $"{(char)line.Type}", codec, isInverted: line.Role == FieldRole.Opposite);
+        var sorted = new KeyPiece(field, $"{(char)line.Type}", codec, IsInverted: line.Role == FieldRole.Opposite);
         return new KeyPart(sorted, new CopyPiece(field));
     }
 

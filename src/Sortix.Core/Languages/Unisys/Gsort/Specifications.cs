@@ -2,6 +2,7 @@ using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 

@@ -5,6 +5,7 @@ using Sortix.Fields.Keys;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 
@@ -105,7 +106,7 @@ internal sealed class Summary
             new Comparand(_setNumber, new PlainKey(_setNumber.Length)),
             Relation.EQ,
             new Comparand(NumberOf(set)),
-            padding: 0,
+            Padding: 0,
             $"the set is {set + 1}"
         );
 

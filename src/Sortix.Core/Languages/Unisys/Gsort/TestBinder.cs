@@ -1,7 +1,7 @@
 using Sortix.Engine.Selection;
 using Sortix.Fields.Keys;
 using Sortix.Fields.Numbers;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 
@@ -45,7 +45,7 @@ internal sealed class TestBinder(Collation collation)
             new Comparand(field, codec),
             Relation.EQ,
             sought,
-            padding: 0,
+            Padding: 0,
             $"{field},{(char)force.Type} EQ '{force.Sought}'"
         );
     }
@@ -58,7 +58,7 @@ internal sealed class TestBinder(Collation collation)
             new Comparand(test.Field, left),
             test.Relation,
             right,
-            padding: 0,
+            Padding: 0,
             $"{test.Field},{(char)test.Type} {test.Relation} {factor}"
         );
     }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Sortix.Engine.Selection;
 using Sortix.Fields.Numbers;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 

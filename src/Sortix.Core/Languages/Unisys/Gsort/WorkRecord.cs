@@ -5,6 +5,7 @@ using Sortix.Fields.Keys;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Gsort;
 
@@ -110,7 +111,7 @@ internal sealed class WorkRecord
         new(
             number,
             new IntegerWriter(AddressBytes, isSigned: false),
-            most: (1 << (8 * AddressBytes)) - 1,
+            Most: (1 << (8 * AddressBytes)) - 1,
             _header.Job == GsortJob.Addresses
                 ? "TAGSORT, in the SORT language, has longer tags."
                 : "X in column 28 of the header drops the number."

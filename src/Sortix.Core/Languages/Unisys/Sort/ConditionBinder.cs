@@ -3,7 +3,7 @@ using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Languages.Unisys.Source;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Sort;
 
@@ -25,7 +25,7 @@ internal sealed class ConditionBinder(FieldBinder fields, CharacterSet charset, 
         };
 
     private static Comparison Compare(BoundField field, Relation relation, Comparand other, object otherName) =>
-        new Comparison(new Comparand(field.Bytes, field.Codec), relation, other, padding: 0, $"{field} {relation} {otherName}");
+        new Comparison(new Comparand(field.Bytes, field.Codec), relation, other, Padding: 0, $"{field} {relation} {otherName}");
 
     private Comparison? WithLiteral(ComparisonSyntax comparison, Lexeme literal)
     {

@@ -2,6 +2,7 @@ using Pidgin;
 using Sortix.Engine.Selection;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Unisys.Source;
+using Sortix.Plan.Conditions;
 using static Pidgin.Parser;
 using static Sortix.Languages.Unisys.Source.Terms;
 

@@ -4,6 +4,7 @@ using Sortix.Fields;
 using Sortix.Languages.Unisys.Source;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Unisys.Sort;
 

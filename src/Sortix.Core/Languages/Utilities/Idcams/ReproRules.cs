@@ -3,6 +3,7 @@ using Sortix.DataSets.Reading;
 using Sortix.Fields;
 using Sortix.Messages;
 using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Utilities.Idcams;
 
@@ -40,7 +41,7 @@ internal sealed class ReproRules(Keywords keywords, MessageLog log)
             ? keyed
             : throw limit.Wrong($"{limit.Word} needs a key-sequenced input.");
         var key = new ByteRange(input.Layout.DataOffset + cluster.KeyOffset, cluster.KeyLength);
-        return [new SelectPlan(new KeysBetween(key, BytesOf(_fromKey), BytesOf(_toKey)), KeepsMatches: true)];
+        return [new SelectPlan(new KeyRangeTest(key, BytesOf(_fromKey), BytesOf(_toKey)), KeepsMatches: true)];
 
         byte[] BytesOf(Term? keyword) =>
             keyword is null ? []
@@ -73,16 +74,6 @@ internal sealed class ReproRules(Keywords keywords, MessageLog log)
                 $"IDC31467I MAXIMUM ERROR LIMIT REACHED: {Rejected} records were not taken, and the cluster is as it was.",
                 "Sort the records on the key first, or give REPLACE or a higher ERRORLIMIT."
             );
-        }
-    }
-
-    /// <summary>A limit that is shorter than the key is generic, and one that is empty is none.</summary>
-    private sealed class KeysBetween(ByteRange key, byte[] least, byte[] most) : RecordTest(0, "the key is from FROMKEY to TOKEY")
-    {
-        public override bool Matches(ReadOnlySpan<byte> record)
-        {
-            var value = key.PartIn(record);
-            return value.SequenceCompareTo(least) >= 0 && value[..Math.Min(value.Length, most.Length)].SequenceCompareTo(most) <= 0;
         }
     }
 }

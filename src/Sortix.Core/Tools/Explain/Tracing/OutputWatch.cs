@@ -3,6 +3,7 @@ using Sortix.DataSets.Media;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Reformatting;
 using Sortix.Plan;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Tools.Explain.Tracing;
 
@@ -12,7 +13,7 @@ namespace Sortix.Tools.Explain.Tracing;
 internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sighting> sightingAt)
 {
     /// <summary>The same reformatting, which notes each IFTHEN clause that applies to the traced record.</summary>
-    public static IReformat Clauses(IReformat reformat, Probe before, Sighting sighting) =>
+    public static Reformat Clauses(Reformat reformat, Probe before, Sighting sighting) =>
         reformat is Reformat { IsPlain: false } clauses
             ? clauses with
             {

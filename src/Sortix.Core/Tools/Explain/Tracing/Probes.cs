@@ -1,8 +1,9 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Selection;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Tools.Explain.Tracing;
 

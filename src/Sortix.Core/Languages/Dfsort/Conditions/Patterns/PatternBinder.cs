@@ -4,6 +4,7 @@ using Sortix.Fields.Patterns;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Languages.Dfsort.Conditions.Patterns;
 

@@ -1,8 +1,8 @@
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Fields.Editing;
 using Sortix.Languages.Dfsort.Syntax;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting.Items;
 

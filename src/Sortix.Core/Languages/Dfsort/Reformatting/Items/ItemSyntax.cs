@@ -1,8 +1,9 @@
-using Sortix.Engine.Reformatting.Items;
+using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting.Items;
 

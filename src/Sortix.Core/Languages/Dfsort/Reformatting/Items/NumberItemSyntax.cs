@@ -1,8 +1,8 @@
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting.Items;
 
@@ -53,12 +53,13 @@ internal sealed record FieldTermSyntax(SourceSyntax Source, FieldFormat? Format)
             scope.Context.NoteField(field.Range, format);
         }
 
+        var form = new NumberForm(format, source.Length, scope.Context.Rules);
         return !format.NumberLengths().Contains(source.Length) || (format == FieldFormat.FL && source.Length % 4 != 0)
             ? scope.Fail<Expression>(
                 Location,
                 $"The length of a {format} number must be {(format == FieldFormat.FL ? "4 or 8" : format.NumberLengths())}."
             )
-            : new FieldExpression(source, $"{format}", NumberReader.For(format, source.Length, scope.Context.Rules), Location)
+            : new FieldExpression(source, form, form.CreateReader(), Location)
             {
                 IsLongBinary = format is FieldFormat.BI or FieldFormat.FI && source.Length > 4,
             };
@@ -81,7 +82,7 @@ internal sealed record ArithmeticSyntax(TermSyntax First, ImmutableArray<(Operat
             : Group(
                 [.. terms.Select(step => (step.Operator, step.Term!))],
                 level: 2,
-                new ArithmeticFaults(Location, areFatal: scope.Context.Dialect == Dialect.Syncsort)
+                new ArithmeticFaults(Location, AreFatal: scope.Context.Dialect == Dialect.Syncsort)
             );
     }
 

@@ -1,11 +1,11 @@
 using System.Buffers;
-using Sortix.Engine.Reformatting.Items;
 using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Conditions;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;
-using Sortix.Plan;
+using Sortix.Plan.Conditions;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Languages.Dfsort.Reformatting.Items;
 

@@ -1,57 +1,25 @@
-using System.Buffers;
-using Sortix.Fields;
+using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Reformatting;
 
-/// <summary>Something that starts or ends a parsed field: a string, one byte of a set, or a run of them.</summary>
-/// <param name="IsKept">It is part of the value (STARTAT, ENDAT).</param>
-internal sealed record Delimiter(byte[]? Text, SearchValues<byte>? Set, bool IsKept, bool IsRun = false)
+/// <summary>PARSE on one record.</summary>
+internal static class Parsing
 {
-    /// <summary>NONBLANK only points at the value, and the search for the end must not pass over that byte.</summary>
-    public bool IsMarker { get; init; }
+    public static void Apply(this ParseAction action, Workspace work) => action.Cut(work.Record.Reach(action.PaddedLength), work.Parsed);
 
-    public int IndexIn(ReadOnlySpan<byte> bytes) => Text is not null ? bytes.IndexOf(Text) : bytes.IndexOfAny(Set!);
-
-    public int LengthAt(ReadOnlySpan<byte> match) =>
-        Text?.Length
-        ?? (
-            IsMarker ? 0
-            : !IsRun ? 1
-            : match.IndexOfAnyExcept(Set!) is >= 0 and var length ? length
-            : match.Length
-        );
-}
-
-/// <summary>One definition of PARSE.</summary>
-/// <param name="Target">Where its value goes among the parsed fields; empty for a bare %.</param>
-/// <param name="Length">FIXLEN, or 0.</param>
-internal sealed record ParsedField(ByteRange Target, int Length, Delimiter[] Starts, Delimiter[] Ends)
-{
-    /// <summary>ABSPOS, as an offset.</summary>
-    public int? MoveTo { get; init; }
-
-    /// <summary>ADDPOS, or SUBPOS as a negative number.</summary>
-    public int MoveBy { get; init; }
-
-    /// <summary>PAIR: no delimiter counts between two of these.</summary>
-    public byte? Quote { get; init; }
-}
-
-/// <summary>PARSE: one pointer runs through the record, and each definition cuts its value from where the last left off.</summary>
-internal sealed class ParseAction(ParsedField[] fields, int dataOffset, int paddedLength, byte blank)
-{
-    public void Apply(Workspace work)
+    public static void Cut(this ParseAction action, ReadOnlySpan<byte> record, Span<byte> parsed)
     {
-        var record = work.Record.Reach(paddedLength);
-        int? pointer = dataOffset;
-        foreach (var field in fields)
+        int? pointer = action.DataOffset;
+        foreach (var field in action.Fields)
         {
             // Once a delimiter is not found, all later fields are blank.
-            var value = pointer is { } at ? Cut(field, record, Math.Max(dataOffset, (field.MoveTo ?? at) + field.MoveBy), out pointer) : [];
-            var target = field.Target.In(work.Parsed);
+            var value = pointer is { } at
+                ? Cut(field, record, Math.Max(action.DataOffset, (field.MoveTo ?? at) + field.MoveBy), out pointer)
+                : [];
+            var target = field.Target.In(parsed);
             value = value[..Math.Min(value.Length, target.Length)];
             value.CopyTo(target);
-            target[value.Length..].Fill(blank);
+            target[value.Length..].Fill(action.Blank);
         }
     }
 
@@ -108,4 +76,16 @@ internal sealed class ParseAction(ParsedField[] fields, int dataOffset, int padd
 
         return null;
     }
+
+    private static int IndexIn(this Delimiter delimiter, ReadOnlySpan<byte> bytes) =>
+        delimiter.Text is { } text ? bytes.IndexOf(text) : bytes.IndexOfAny(delimiter.Set!);
+
+    private static int LengthAt(this Delimiter delimiter, ReadOnlySpan<byte> match) =>
+        delimiter switch
+        {
+            { Text: { } text } => text.Length,
+            { IsMarker: true } => 0,
+            { IsRun: false } => 1,
+            _ => match.IndexOfAnyExcept(delimiter.Set!) is >= 0 and var length ? length : match.Length,
+        };
 }

@@ -1,6 +1,4 @@
-using Sortix.Fields;
-
-namespace Sortix.Engine.Reformatting.Items;
+namespace Sortix.Fields;
 
 /// <summary>What TRAN= does to bytes.</summary>
 internal abstract class Transcoding
