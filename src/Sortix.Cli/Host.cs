@@ -25,6 +25,9 @@ internal sealed record Host(
     /// <summary>What the DD value <c>-</c> stands for.</summary>
     public Medium StandardStreams { get; } = new StreamMedium("-", Input, Output);
 
+    /// <summary>Keeps every stage on the plain path, which is the tests' reference.</summary>
+    public bool IsPlain { get; init; }
+
     /// <summary>Says whether standard input is a terminal.</summary>
     public Func<bool> IsInputTyped { get; init; } = () => false;
 

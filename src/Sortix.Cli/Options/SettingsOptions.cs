@@ -101,6 +101,7 @@ internal sealed class SettingsOptions
             Now = Value(given, _now, Clock, "a time such as 2024-02-29T13:45:07") ?? SourceDateEpoch(host) ?? DateTime.Now,
             Memory = Value(given, _memory, Size, "a size such as 512M or 2G, and at least 1K") ?? Resources.DefaultMemory,
             Configuration = given,
+            UsesKernels = !host.IsPlain,
             OnProgress = host.Error is Terminal terminal && !IsQuiet(parsed) ? terminal.Show : null,
         };
     }

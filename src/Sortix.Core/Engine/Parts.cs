@@ -43,7 +43,7 @@ internal static class Parts
             RequireTextPlan require => new RequireTextStage(require, next, context),
             ExpectCountPlan expect => new ExpectCountStage(expect, next, context),
             VerifyOrderPlan verify => new VerifyOrderStage(verify, next, context),
-            ReformatPlan reformat => ReformatStage.For(reformat, layout, next, context),
+            ReformatPlan reformat => new ReformatStage(reformat, next, context),
             SumPlan sum => new SumStage(sum, layout, next, context),
             PickPlan pick => new PickStage(pick, layout, next, context),
             SplicePlan splice => new SpliceStage(splice, layout, next, context),

@@ -54,5 +54,9 @@ internal sealed record RunSettings
     /// <inheritdoc cref="MessageLog.Listener"/>
     public Action<Diagnostic>? OnMessage { get; init; }
 
-    public Resources Resources => new(Memory, DataSets.Threads, DataSets.WorkFolders);
+    /// <inheritdoc cref="Resources.UsesKernels"/>
+    public bool UsesKernels { get; init; } = true;
+
+    public Resources Resources =>
+        new(Memory, DataSets.Threads, DataSets.WorkFolders) { UsesKernels = UsesKernels && BitConverter.IsLittleEndian };
 }

@@ -31,6 +31,7 @@ internal sealed class LossCounter(string records)
         SawInvalidDate |= later.SawInvalidDate;
         Record += later.Record;
         later.Record = 0;
+        later.SawInvalidDate = false;
         later._tallies.Clear();
     }
 

@@ -28,6 +28,9 @@ internal sealed class LossLog
         }
     }
 
+    /// <summary>Drops what was counted of records that were never committed.</summary>
+    public void Forget() => new LossLog().Absorb(this);
+
     public void ReportTo(MessageLog log)
     {
         if (_counters.Values.Any(counter => counter.SawInvalidDate))

@@ -51,6 +51,8 @@ internal sealed record SubsetPlan(ImmutableArray<(long First, long Last)> Ranges
     public ImmutableArray<OutputPlan> Discards { get; init; } = [];
 
     public override string Description => $"{(KeepsChosen ? "Keep only" : "Drop")} some records, chosen by their numbers";
+
+    public override bool CanEndReading => true;
 }
 
 /// <summary>RESIZE: joins fixed records into longer ones, or cuts them into shorter ones.</summary>

@@ -33,6 +33,8 @@ internal sealed record ListPlan(int Width, ListRow Row, CharacterSet Charset, Me
 
     public override string Description => $"Lay out a report of {Row.Cells.Length} columns, {Width} bytes wide";
 
+    public override bool CanEndReading => true;
+
     public override RecordLayout LayoutAfter(RecordLayout input) => RecordLayout.Fixed(Width);
 }
 

@@ -35,5 +35,7 @@ internal sealed record MoveFieldsPlan(ImmutableArray<MoveGroup> Groups, RecordLa
 {
     public override string Description => $"Move fields into records that are {Output}";
 
+    public override bool CanEndReading => true;
+
     public override RecordLayout LayoutAfter(RecordLayout input) => Output;
 }

@@ -5,6 +5,9 @@ namespace Sortix.Plan;
 /// <param name="WorkFolders">SORTWK.</param>
 internal sealed record Resources(long Memory, int Threads, ImmutableArray<string> WorkFolders)
 {
+    /// <summary>False keeps every stage on the plain path, which is how the tests hold the kernels to it.</summary>
+    public bool UsesKernels { get; init; } = true;
+
     /// <summary>Half of the machine's memory, or of what the container's limit leaves to the process.</summary>
     public static long DefaultMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 }

@@ -12,6 +12,8 @@ internal sealed record SkipPlan(long Count) : StagePlan
 internal sealed record StopAfterPlan(long Count) : StagePlan
 {
     public override string Description => $"Stop reading once {Count} records have come this far";
+
+    public override bool CanEndReading => true;
 }
 
 /// <summary>INCLUDE, or with <paramref name="KeepsMatches"/> false, OMIT.</summary>

@@ -11,6 +11,9 @@ internal abstract record StagePlan
     /// <summary>Each record's fate depends on that record alone, so every thread may run a copy of the stage.</summary>
     public virtual bool IsStateless => false;
 
+    /// <summary>The stage may come to want no more records, and the job then reads no more.</summary>
+    public virtual bool CanEndReading => false;
+
     /// <summary>The layout of the records that leave the stage.</summary>
     public virtual RecordLayout LayoutAfter(RecordLayout input) => input;
 }

@@ -45,6 +45,8 @@ internal sealed record ExtractPlan(ImmutableArray<ByteRange> Fields, byte? Paddi
 internal sealed record VerifyPlan(ImmutableArray<NumberField> Fields, bool ChecksSigns, long Limit, MessageLog Findings) : StagePlan
 {
     public override string Description => $"Check the digits{(ChecksSigns ? " and signs" : "")} of {Fields.Length} fields";
+
+    public override bool CanEndReading => true;
 }
 
 /// <param name="Results">One for each field.</param>

@@ -38,6 +38,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>An empty workspace but for a copy of samples/, which a command may then write to.</summary>
     public static Workspace WithSamples() => Repository.Samples.Aggregate(new Workspace(), (work, it) => work.Write(it.Name, it.Content));
 
+    /// <inheritdoc cref="Host.IsPlain"/>
+    public bool IsPlain { get; set; }
+
     /// <summary>Runs a deck over text lines. The outcome's <see cref="Outcome.Lines"/> are SORTOUT.</summary>
     public static Outcome Sort(string deck, string[] input, params string[] arguments)
     {
@@ -85,7 +88,7 @@ internal sealed class Workspace : IDisposable
         {
             var returnCode = SortixCommand.Run(
                 arguments,
-                new Host(new MemoryStream(StandardInput), output, error, Environment, CancellationToken.None)
+                new Host(new MemoryStream(StandardInput), output, error, Environment, CancellationToken.None) { IsPlain = IsPlain }
             );
             return new Outcome(returnCode, output.ToArray(), error.ToString());
         }

@@ -1,8 +1,14 @@
 namespace Sortix.DataSets.Records;
 
-/// <summary>Bytes that grow at the end. It is reused, so it stops allocating once it has reached its working size.</summary>
+/// <summary>
+/// Bytes that grow at the end. It is reused, so it stops allocating once it has reached its working size. The bytes move only
+/// when it grows, so a kernel may hold their address until then.
+/// </summary>
 internal sealed class ByteBuffer
 {
+    /// <summary>So many bytes past the end may always be read and written, which spares a loop over vectors its last odd step.</summary>
+    public const int Slack = 64;
+
     private byte[] _bytes = [];
 
     public int Length { get; private set; }
@@ -16,7 +22,7 @@ internal sealed class ByteBuffer
     public Span<byte> Extend(int count)
     {
         var start = Length;
-        if (count > _bytes.Length - start)
+        if (count > _bytes.Length - Slack - start)
         {
             Grow(start + count);
         }
@@ -40,7 +46,7 @@ internal sealed class ByteBuffer
 
     private void Grow(int needed)
     {
-        var larger = GC.AllocateUninitializedArray<byte>(Math.Max(needed, _bytes.Length + (_bytes.Length / 2)));
+        var larger = GC.AllocateUninitializedArray<byte>(Math.Max(needed + Slack, _bytes.Length + (_bytes.Length / 2)), pinned: true);
         Span.CopyTo(larger);
         _bytes = larger;
     }

@@ -29,7 +29,7 @@ internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout
 
     public override void Complete() => Array.ForEach(_outputs, output => output.Complete());
 
-    public override Lane OpenLane() => new AllLanes(this, [.. _outputs.Select(output => output.OpenLane())]);
+    public override Lane OpenLane(Turn turn) => new AllLanes(this, [.. _outputs.Select(output => output.OpenLane(turn))]);
 
     public void Dispose()
     {

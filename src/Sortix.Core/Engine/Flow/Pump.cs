@@ -8,35 +8,40 @@ namespace Sortix.Engine.Flow;
 /// <summary>
 /// Moves every record of a source through stages into a sink, on all threads, and keeps their order.
 /// <para>
-/// Each thread takes a ticket and does everything for one batch, so the batch stays in that core's cache. It waits at two
-/// turnstiles: to claim the batch from the source, and to commit it to the sink. Between them it decodes the batch and runs
-/// its own copy of the stages; if any stage has state, there is one copy, which runs inside the commit instead.
-/// A fault is raised only in its batch's turn to commit, so the first bad record is always the one reported.
+/// Each thread takes a ticket and does everything for one batch, so the batch stays in that core's cache. It waits for its turn to
+/// claim the batch from the source, at each <see cref="Relay{T}"/> that a stage keeps its state in, and to commit the results to the
+/// sink. A fault travels behind the good records before it and is raised only in its turn to commit, so the first bad record is
+/// always the one reported.
 /// </para>
 /// </summary>
 internal sealed class Pump : IDisposable
 {
     private readonly IRecordSource _source;
+    private readonly ImmutableArray<StagePlan> _stages;
+    private readonly RecordSink _sink;
     private readonly EngineContext _context;
-    private readonly ImmutableArray<StagePlan> _ownStages;
-    private readonly StageChain _shared;
     private readonly List<Worker> _workers = [];
     private readonly Crew _crew = new();
+    private readonly Relays _relays = new();
     private readonly Turnstile _claims = new();
     private readonly Turnstile _commits = new();
     private long _nextTicket = -1;
 
     // These change only during a turn to commit.
     private long _taken;
+    private long _dropped;
     private long _takenBeforeOrigin;
     private string _origin = "";
 
     private Pump(IRecordSource source, ImmutableArray<StagePlan> stages, RecordSink sink, EngineContext context)
     {
-        var isParallel = stages.All(stage => stage.IsStateless);
-        (_source, _context, _ownStages) = (source, context, isParallel ? stages : []);
-        _shared = new StageChain(isParallel ? [] : stages, source.Layout, sink, context);
+        _source = source;
+        _stages = stages;
+        _sink = sink;
+        _context = context;
     }
+
+    private string AfterLastRecord => $"After record {_taken - _takenBeforeOrigin} of {_origin}";
 
     /// <summary>Pumps until the source ends or the stages are satisfied, and completes the stages and the sink.</summary>
     /// <returns>The number of records taken from the source.</returns>
@@ -46,21 +51,18 @@ internal sealed class Pump : IDisposable
         pump._crew.Finish(pump.AddWorker().Run);
         try
         {
-            pump._workers.ForEach(worker => worker.Stages?.Head.Complete());
-            pump._shared.Head.Complete();
+            pump._workers.ForEach(worker => worker.Finish(isLast: worker == pump._workers[^1]));
+            context.Counts.Deleted += pump._dropped;
+            sink.Complete();
             return pump._taken;
         }
         catch (BadRecordException bad)
         {
-            throw bad.At($"After record {pump._taken - pump._takenBeforeOrigin} of {pump._origin}");
+            throw bad.At(pump.AfterLastRecord);
         }
     }
 
-    public void Dispose()
-    {
-        _workers.ForEach(worker => worker.Stages?.Dispose());
-        _shared.Dispose();
-    }
+    public void Dispose() => _relays.Dispose();
 
     private Worker AddWorker()
     {
@@ -71,54 +73,59 @@ internal sealed class Pump : IDisposable
     /// <summary>Most jobs are one batch long, so further threads start only when a second batch turns up.</summary>
     private void StartOtherWorkers()
     {
-        for (var i = 1; i < _context.Resources.Threads; i++)
-        {
-            _crew.Start(AddWorker().Run);
-        }
+        // All are set up before any runs, so that none can stop the pump while its relays are still being added.
+        var others = Enumerable.Range(1, _context.Resources.Threads - 1).Select(_ => AddWorker()).ToList();
+        others.ForEach(worker => _crew.Start(worker.Run));
     }
 
     private void Stop()
     {
         _claims.Close();
+        _relays.Close();
         _commits.Close();
     }
 
-    /// <summary>One thread's loop. It is also the sink that collects the results of the thread's own stages.</summary>
-    private sealed class Worker : RecordSink
+    /// <summary>One thread's loop. It is also the last of the thread's stages, which commits their results.</summary>
+    private sealed class Worker : BatchStage
     {
         private readonly Pump _pump;
+        private readonly Turn _turn;
         private readonly RecordReader _reader;
         private readonly Lane _lane;
-        private readonly RecordBatch _results;
-        private readonly LossLog _losses = new();
-        private long _ticket;
+        private readonly BatchStage _head;
+        private readonly Parcel _loaded;
+        private bool _hasStopped;
 
         public Worker(Pump pump)
         {
-            (_pump, _reader, _lane) = (pump, pump._source.CreateReader(), pump._shared.Head.OpenLane());
-            _results = new RecordBatch(pump._ownStages.LayoutAfter(pump._source.Layout));
-            var context = pump._context with { Losses = _losses };
-            Stages = pump._ownStages.IsEmpty ? null : new StageChain(pump._ownStages, pump._source.Layout, this, context);
+            _pump = pump;
+            _turn = new Turn(pump._relays);
+            _reader = pump._source.CreateReader();
+            _lane = pump._sink.OpenLane(_turn);
+            _head = Compiler.Link(pump._stages, pump._source.Layout, this, _turn, pump._context);
+            _loaded = new Parcel(pump._source.Layout);
         }
-
-        public StageChain? Stages { get; }
 
         public void Run()
         {
             try
             {
-                while (TryClaim(out var fault))
+                while (!_hasStopped && TryClaim(out var fault))
                 {
-                    if (_ticket == 1 && !_pump._source.NeedsOneThread)
+                    if (_turn.Ticket == 1 && !_pump._source.NeedsOneThread)
                     {
                         _pump.StartOtherWorkers();
                     }
 
-                    while (LoadAndDeliver(fault))
+                    while (LoadAndSend(fault) && !_hasStopped)
                     {
                         _reader.Batch.Clear();
                     }
                 }
+            }
+            catch (PumpStoppedException)
+            {
+                // An earlier batch has ended the work.
             }
             catch
             {
@@ -127,24 +134,46 @@ internal sealed class Pump : IDisposable
             }
         }
 
-        public override void Write(ReadOnlySpan<byte> record)
+        public void Finish(bool isLast)
         {
-            // Stages can make records much longer. The thread then commits early, and keeps its turn.
-            if (_results.Bytes.Length >= 4 * RecordBatch.TargetBytes)
+            _turn.IsAlone = true;
+            _turn.Losses.Forget();
+            _head.Complete(isLast);
+        }
+
+        public override void Run(Parcel parcel)
+        {
+            var (batch, ending) = (parcel.Batch, parcel.Ending);
+            _turn.EndsClaim = ending.EndsClaim;
+            try
             {
-                Deliver(_results, takenFromSource: 0, endsTurn: false);
-                _results.Clear();
+                _lane.Prepare(batch);
+                TakeTurn();
+                _lane.Commit(batch);
+            }
+            catch (BadRecordException bad)
+            {
+                TakeTurn();
+                throw bad.At(Place(parcel.OriginOf(bad.IndexInBatch)));
             }
 
-            _results.Add(record);
+            if (ending.Fault is { } fault)
+            {
+                ExceptionDispatchInfo.Throw(fault is BadRecordException bad ? bad.At(Place(ending.FaultOrigin)) : fault);
+            }
+
+            EndTurn(ending);
+            _lane.Settle(batch);
         }
+
+        public override void Complete(bool isLastCopy) { }
 
         private bool TryClaim(out Exception? fault)
         {
             fault = null;
-            _ticket = Interlocked.Increment(ref _pump._nextTicket);
+            _turn.Ticket = Interlocked.Increment(ref _pump._nextTicket);
             _pump._context.Cancellation.ThrowIfCancellationRequested();
-            if (!_pump._claims.Wait(_ticket))
+            if (!_pump._claims.Wait(_turn.Ticket))
             {
                 return false;
             }
@@ -173,89 +202,63 @@ internal sealed class Pump : IDisposable
         }
 
         /// <returns>True if the claim has more records.</returns>
-        private bool LoadAndDeliver(Exception? fault)
+        private bool LoadAndSend(Exception? fault)
         {
             var (batch, hasMore) = (_reader.Batch, false);
             try
             {
                 hasMore = fault is null && _reader.Load();
             }
-            catch (BadRecordException bad)
+            catch (Exception error) when (error is BadRecordException or JobFailedException)
             {
-                fault = bad;
+                fault = error;
             }
 
             _pump._context.Meter.Advance(batch.Bytes.Length);
-            var isRunning = false;
-            try
-            {
-                _results.Clear();
-                Stages?.Head.WriteAll(batch);
-                isRunning = Deliver(
-                    Stages is null ? batch : _results,
-                    Stages is null ? null : batch.Count,
-                    endsTurn: !hasMore && fault is null
-                );
-            }
-            catch (BadRecordException bad) when (TakeTurn())
-            {
-                throw bad.At(Place(bad.IndexInBatch));
-            }
-            catch (BadRecordException)
-            {
-                // An earlier batch has ended the job.
-            }
-
-            if (isRunning && fault is not null)
-            {
-                ExceptionDispatchInfo.Throw(fault is BadRecordException unread ? unread.At(Place(0)) : fault);
-            }
-
-            return isRunning && hasMore;
+            var ending = fault is null
+                ? new Ending(EndsBatch: true, EndsClaim: !hasMore)
+                : new() { Fault = fault, FaultOrigin = batch.Count };
+            _loaded.Start(batch, ending);
+            _head.Run(_loaded);
+            return hasMore;
         }
 
-        /// <param name="takenFromSource">The source's records that the batch stands for; null if it is they.</param>
-        /// <returns>False if the pump has stopped.</returns>
-        private bool Deliver(RecordBatch batch, int? takenFromSource, bool endsTurn)
+        private void TakeTurn()
         {
-            _lane.Prepare(batch);
-            if (!TakeTurn())
+            if (_turn.IsAlone)
             {
-                return false;
+                return;
             }
 
-            var committed = _lane.Commit(batch);
-            _pump._taken += takenFromSource ?? committed;
-            _pump._context.Losses.Absorb(_losses);
-            var isSatisfied = _pump._shared.Head.IsSatisfied;
-            if (isSatisfied)
+            if (!_pump._commits.Wait(_turn.Ticket))
             {
-                _pump.Stop();
-            }
-            else if (endsTurn)
-            {
-                _pump._commits.Pass();
-            }
-
-            _lane.Settle(batch);
-            return !isSatisfied;
-        }
-
-        private bool TakeTurn()
-        {
-            if (!_pump._commits.Wait(_ticket))
-            {
-                return false;
+                throw new PumpStoppedException();
             }
 
             if (_pump._origin != _reader.Origin)
             {
-                (_pump._origin, _pump._takenBeforeOrigin) = (_reader.Origin, _pump._taken);
+                _pump._origin = _reader.Origin;
+                _pump._takenBeforeOrigin = _pump._taken;
             }
-
-            return true;
         }
 
-        private string Place(int indexInBatch) => $"Record {_pump._taken - _pump._takenBeforeOrigin + indexInBatch + 1} of {_pump._origin}";
+        private void EndTurn(Ending ending)
+        {
+            _pump._taken += ending.StopsAfter ?? (ending.EndsBatch ? _reader.Batch.Count : 0);
+            _pump._dropped += ending.Dropped;
+            _pump._context.Losses.Absorb(_turn.Losses);
+            if (ending.StopsAfter is not null)
+            {
+                _hasStopped = true;
+                _pump.Stop();
+            }
+            else if (ending.EndsClaim)
+            {
+                _pump._commits.Pass();
+            }
+        }
+
+        private string Place(int origin) =>
+            _turn.IsAlone ? _pump.AfterLastRecord : $"Record {_pump._taken - _pump._takenBeforeOrigin + origin + 1} of {_pump._origin}";
     }
 }

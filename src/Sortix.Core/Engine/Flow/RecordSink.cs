@@ -16,7 +16,7 @@ internal abstract class RecordSink
     public virtual void Complete() { }
 
     /// <summary>A sink that can do part of its work on all threads at once overrides this.</summary>
-    public virtual Lane OpenLane() => new Lane(this);
+    public virtual Lane OpenLane(Turn turn) => new Lane(this);
 
     /// <returns>How many of the records it took before it was satisfied.</returns>
     public int WriteAll(RecordBatch batch)

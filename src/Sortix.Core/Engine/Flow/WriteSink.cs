@@ -38,7 +38,7 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
         }
     }
 
-    public override Lane OpenLane() => AlwaysFits ? new EncodingLane(this, _writer) : base.OpenLane();
+    public override Lane OpenLane(Turn turn) => AlwaysFits ? new EncodingLane(this, _writer) : base.OpenLane(turn);
 
     private Span<byte> Fit(ReadOnlySpan<byte> record)
     {

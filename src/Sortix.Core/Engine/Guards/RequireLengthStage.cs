@@ -9,15 +9,14 @@ internal sealed class RequireLengthStage(RequireLengthPlan plan, RecordSink next
     public static BadRecordException TooShort(int length, int needed, string fields, string hint) =>
         new(MessageId.RecordTooShort, $"the record has {length} bytes, and the fields of {fields} need {needed}.", hint);
 
-    public override void Write(ReadOnlySpan<byte> record) =>
-        Next.Write(
-            record.Length >= plan.Length
-                ? record
-                : throw TooShort(
-                    record.Length,
-                    plan.Length,
-                    plan.Fields,
-                    "OPTION VLSHRT allows short records, unless the deck has INREC or OUTREC. Or drop them with OMIT."
-                )
+    public static BadRecordException TooShort(RequireLengthPlan plan, int length) =>
+        TooShort(
+            length,
+            plan.Length,
+            plan.Fields,
+            "OPTION VLSHRT allows short records, unless the deck has INREC or OUTREC. Or drop them with OMIT."
         );
+
+    public override void Write(ReadOnlySpan<byte> record) =>
+        Next.Write(record.Length >= plan.Length ? record : throw TooShort(plan, record.Length));
 }

@@ -5,10 +5,9 @@ namespace Sortix.Engine.Reformatting;
 /// <summary>PARSE on one record.</summary>
 internal static class Parsing
 {
-    public static void Apply(this ParseAction action, Workspace work) => action.Cut(work.Record.Reach(action.PaddedLength), work.Parsed);
-
-    public static void Cut(this ParseAction action, ReadOnlySpan<byte> record, Span<byte> parsed)
+    public static void Apply(this ParseAction action, Workspace work)
     {
+        var record = work.Record.Reach(action.PaddedLength);
         int? pointer = action.DataOffset;
         foreach (var field in action.Fields)
         {
@@ -16,7 +15,7 @@ internal static class Parsing
             var value = pointer is { } at
                 ? Cut(field, record, Math.Max(action.DataOffset, (field.MoveTo ?? at) + field.MoveBy), out pointer)
                 : [];
-            var target = field.Target.In(parsed);
+            var target = field.Target.In(work.Parsed);
             value = value[..Math.Min(value.Length, target.Length)];
             value.CopyTo(target);
             target[value.Length..].Fill(action.Blank);
@@ -52,7 +51,7 @@ internal static class Parsing
     }
 
     /// <summary>The nearest of the delimiters, outside quotes.</summary>
-    private static (Delimiter Delimiter, int At)? Find(Delimiter[] delimiters, byte? quote, ReadOnlySpan<byte> record, int from)
+    public static (Delimiter Delimiter, int At)? Find(Delimiter[] delimiters, byte? quote, ReadOnlySpan<byte> record, int from)
     {
         while (from < record.Length)
         {
@@ -80,7 +79,7 @@ internal static class Parsing
     private static int IndexIn(this Delimiter delimiter, ReadOnlySpan<byte> bytes) =>
         delimiter.Text is { } text ? bytes.IndexOf(text) : bytes.IndexOfAny(delimiter.Set!);
 
-    private static int LengthAt(this Delimiter delimiter, ReadOnlySpan<byte> match) =>
+    public static int LengthAt(this Delimiter delimiter, ReadOnlySpan<byte> match) =>
         delimiter switch
         {
             { Text: { } text } => text.Length,

@@ -25,6 +25,17 @@ internal sealed class Reformatter
         _rewound = plan.MostLines > 1 ? [.. SlotsOfClauses(plan).Select(slot => (_work.Memories[slot], new Memory()))] : [];
     }
 
+    public static BadRecordException TooShort(Reformat plan, int length) =>
+        RequireLengthStage.TooShort(
+            length,
+            plan.RequiredLength,
+            plan.Statement,
+            "Put the BUILD in IFTHEN=(WHEN=INIT,...), which reads missing bytes as blanks, or use OUTFIL VLFILL."
+        );
+
+    public static BadRecordException TooLong(Reformat plan, int length) =>
+        new(MessageId.RecordTooLong, $"{plan.Statement} makes it {length} bytes long, and the limit is {plan.Output.Length}.");
+
     /// <returns>How many lines the record makes: 1, unless a BUILD has slashes.</returns>
     public int Take(ReadOnlySpan<byte> record) => Take(record, isRepeat: false);
 
@@ -57,10 +68,7 @@ internal sealed class Reformatter
         var (isVariable, most) = _plan.Output;
         if (isVariable && record.Length > most && !_plan.CutsLongRecords)
         {
-            throw new BadRecordException(
-                MessageId.RecordTooLong,
-                $"{_plan.Statement} makes it {record.Length} bytes long, and the limit is {most}."
-            );
+            throw TooLong(_plan, record.Length);
         }
 
         record.Resize(isVariable ? Math.Min(record.Length, most) : most);
@@ -85,12 +93,7 @@ internal sealed class Reformatter
     {
         if (record.Length < _plan.RequiredLength)
         {
-            throw RequireLengthStage.TooShort(
-                record.Length,
-                _plan.RequiredLength,
-                _plan.Statement,
-                "Put the BUILD in IFTHEN=(WHEN=INIT,...), which reads missing bytes as blanks, or use OUTFIL VLFILL."
-            );
+            throw TooShort(_plan, record.Length);
         }
 
         _work.Record.Set(record);

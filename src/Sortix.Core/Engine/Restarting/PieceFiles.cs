@@ -93,7 +93,7 @@ internal sealed class PieceFiles : IDisposable
             file.Write(record);
         }
 
-        public override Lane OpenLane() => new WholeBatches(this);
+        public override Lane OpenLane(Turn turn) => new WholeBatches(this);
 
         private sealed class WholeBatches(Sink sink) : Lane(sink)
         {

@@ -89,7 +89,7 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
     {
         public override void Write(ReadOnlySpan<byte> record) => throw new NotSupportedException();
 
-        public override Lane OpenLane() => new BlockLane(this, store, file);
+        public override Lane OpenLane(Turn turn) => new BlockLane(this, store, file);
 
         private sealed class BlockLane(BlockSink sink, RunStore store, WorkFile file) : Lane(sink)
         {

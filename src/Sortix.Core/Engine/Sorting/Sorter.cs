@@ -45,7 +45,7 @@ internal sealed class Sorter : RecordSink, IDisposable
 
     public override void Complete() => StoreSingles();
 
-    public override Lane OpenLane() => new Intake(this);
+    public override Lane OpenLane(Turn turn) => new Intake(this);
 
     /// <summary>The sorted records, once the sorter is complete. The source takes over the memory and the work files.</summary>
     public IRecordSource TakeSorted()

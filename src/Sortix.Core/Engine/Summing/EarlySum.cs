@@ -63,7 +63,7 @@ internal sealed class EarlySum : RecordSink
         _sorter.Complete();
     }
 
-    public override Lane OpenLane() => new FoldingLane(this, _sorter.OpenLane());
+    public override Lane OpenLane(Turn turn) => new FoldingLane(this, _sorter.OpenLane(turn));
 
     /// <param name="digest">It ends before a record that cannot be folded.</param>
     private void Take(RecordBatch batch, Digest digest)

@@ -43,18 +43,39 @@ internal static class DateArithmetic
         }
     }
 
+    private static ReadOnlySpan<short> DaysBeforeMonth => [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+
     /// <summary>The date that a Julian or Gregorian field's digits, the year's first, make; null if there is no such day.</summary>
     public static DateOnly? FromDigits(ReadOnlySpan<byte> digits, int yearDigits, CenturyWindow window)
     {
         var written = (int)Number.Join(digits[..yearDigits]);
         var (year, rest) = (yearDigits == 2 ? window.Widen(written) : written, (int)Number.Join(digits[yearDigits..]));
-        var (month, day) = Math.DivRem(rest, 100);
-        return year is < 1 or > 9999 ? null
-            : digits.Length - yearDigits == 3
-                ? rest >= 1 && rest <= (DateTime.IsLeapYear(year) ? 366 : 365) ? new DateOnly(year, 1, 1).AddDays(rest - 1)
-                    : null
-            : month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day)
-            : null;
+        var day = digits.Length - yearDigits == 3 ? DayOfYear(year, rest) : DayOfMonth(year, rest / 100, rest % 100);
+        return day < 0 ? null : DateOnly.FromDayNumber(day);
+    }
+
+    /// <summary>The days from the first of the calendar to a Julian date; -1 if there is no such day.</summary>
+    public static int DayOfYear(int year, int day)
+    {
+        var before = (uint)year - 1;
+        return before < 9999 && day >= 1 && (day <= 365 || (day == 366 && DateTime.IsLeapYear(year)))
+            ? (int)((before * 365) + (before / 4) - (before / 100) + (before / 400)) + day - 1
+            : -1;
+    }
+
+    /// <summary>The same for a Gregorian date.</summary>
+    public static int DayOfMonth(int year, int month, int day)
+    {
+        if (year is < 1 or > 9999 || month is < 1 or > 12)
+        {
+            return -1;
+        }
+
+        // Leap years and months come as good as at random, so these are sums and not branches.
+        var leap = Convert.ToInt32(((year & 3) == 0) & (((uint)year % 100 != 0) | ((year & 15) == 0)));
+        var before = DaysBeforeMonth[month - 1] + (leap & Convert.ToInt32(month > 2));
+        var through = DaysBeforeMonth[month] + (leap & Convert.ToInt32(month > 1));
+        return day >= 1 && before + day <= through ? DayOfYear(year, before + day) : -1;
     }
 
     private static DateOnly? AddDays(DateOnly date, long days) =>

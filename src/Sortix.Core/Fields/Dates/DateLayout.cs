@@ -38,6 +38,7 @@ internal sealed class DateLayout
             Y2U or Y2X or Y4U or Y4X => [.. Enumerable.Range(0, (2 * length) - 1)],
             _ => [.. Enumerable.Range(0, length).Select(offset => (2 * offset) + 1)],
         };
+        LastNibble = stored[^1];
         _nibbles = IsYearLast ? [.. stored[^YearDigits..], .. stored[..^YearDigits]] : stored;
     }
 
@@ -51,6 +52,12 @@ internal sealed class DateLayout
     public bool IsYearLast { get; }
 
     public bool IsPacked { get; }
+
+    /// <summary>The nibble of the digit that stands last in the field.</summary>
+    public int LastNibble { get; }
+
+    /// <summary>The field is a date whenever its digits are valid, and are neither all zeros nor all nines.</summary>
+    public bool IsPlainDigits => _format is not (Y2B or Y2S);
 
     /// <summary>Fills the <see cref="DigitCount"/> digits, the year's first, and says whether they are a date.</summary>
     public DateContent Read(ReadOnlySpan<byte> field, Span<byte> digits)

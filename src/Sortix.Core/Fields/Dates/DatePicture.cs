@@ -43,41 +43,54 @@ internal sealed class DatePicture : DateWriter
 {
     private readonly string _parts;
     private readonly byte? _separator;
-    private readonly PackedWriter? _packed;
+
+    /// <summary>What the year, its last two digits, the month, the day and the day of the year each count for in the digits.</summary>
+    private readonly (long Year, long ShortYear, long Month, long Day, long DayOfYear) _weights;
 
     /// <param name="parts">Letters of 4 (year), Y (its last two digits), M, D, J (day of the year) and Q (a quarter's one digit).</param>
     public DatePicture(string parts, byte? separator, bool isPacked, CharacterSet charset)
         : base(isPacked ? (parts.Sum(Width) / 2) + 1 : parts.Sum(Width) + (separator is null ? 0 : parts.Length - 1), charset)
     {
         (_parts, _separator) = (parts, separator);
-        _packed = isPacked ? new PackedWriter(Length) : null;
+        Packed = isPacked ? new PackedWriter(Length) : null;
+        _weights = (WeightOf('4'), WeightOf('Y'), WeightOf('M'), WeightOf('D'), WeightOf('J'));
+
+        long WeightOf(char part) =>
+            parts.IndexOf(part, StringComparison.Ordinal) is >= 0 and var at ? (long)Number.PowerOfTen(parts[(at + 1)..].Sum(Width)) : 0;
+    }
+
+    /// <summary>Null for characters.</summary>
+    public PackedWriter? Packed { get; }
+
+    /// <summary>Where each digit goes among the characters, the lowest first.</summary>
+    public int[] OffsetsOfDigits
+    {
+        get
+        {
+            var shape = string.Join(_separator is null ? "" : " ", _parts.Select(part => new string('9', Width(part))));
+            return [.. Enumerable.Range(0, shape.Length).Reverse().Where(offset => shape[offset] == '9')];
+        }
+    }
+
+    /// <summary>All the parts' digits as one number, in the picture's order.</summary>
+    public long DigitsOf(DateOnly date)
+    {
+        var (year, month, day) = date;
+        var inYear = _weights.DayOfYear == 0 ? (month * _weights.Month) + (day * _weights.Day) : date.DayOfYear * _weights.DayOfYear;
+        return (year * _weights.Year) + (year % 100 * _weights.ShortYear) + inYear;
     }
 
     public override bool TryWrite(DateOnly date, Span<byte> field)
     {
-        var digits = 0L;
-        foreach (var part in _parts)
-        {
-            var value = part switch
-            {
-                '4' => date.Year,
-                'Y' => date.Year % 100,
-                'M' => date.Month,
-                'D' => date.Day,
-                _ => date.DayOfYear,
-            };
-            digits = (digits * (long)Number.PowerOfTen(Width(part))) + value;
-        }
-
-        Write(digits, field);
+        Write(DigitsOf(date), field);
         return true;
     }
 
     /// <summary>Writes all the parts' digits, given as one number in the picture's order.</summary>
     public void Write(long digits, Span<byte> field)
     {
-        _packed?.Write(Number.From(digits), field);
-        for (var i = _packed is null ? _parts.Length - 1 : -1; i >= 0; i--)
+        Packed?.Write(Number.From(digits), field);
+        for (var i = Packed is null ? _parts.Length - 1 : -1; i >= 0; i--)
         {
             var width = Width(_parts[i]);
             (digits, var value) = Math.DivRem(digits, (long)Number.PowerOfTen(width));
@@ -106,7 +119,7 @@ internal sealed class DatePicture : DateWriter
         }
 
         field.Replace(Charset.Zero, FillerOf(indicator));
-        return _packed is null;
+        return Packed is null;
     }
 
     private static int Width(char part) =>

@@ -51,6 +51,9 @@ internal sealed class NumberEditor : NumberWriter
             );
     }
 
+    /// <summary>Where each digit that the field has room for goes, the lowest first.</summary>
+    public int[] OffsetsOfDigits => [.. _places.Reverse().Select(place => place + Length - _positive.Length).Where(offset => offset >= 0)];
+
     public override void Write(Number value, Span<byte> field)
     {
         var template = value.IsNegative ? _negative : _positive;

@@ -3,6 +3,8 @@ namespace Sortix.Fields.Numbers;
 /// <summary>Writes BI (the absolute value) or FI (two's complement). A value past 8 bytes becomes the nearest that is not.</summary>
 internal sealed class IntegerWriter(int length, bool isSigned) : NumberWriter(length, CapacityOf(length, isSigned))
 {
+    public bool IsSigned => isSigned;
+
     public override void Write(Number value, Span<byte> field)
     {
         BigEndian.Write(isSigned ? (ulong)long.CreateSaturating(value.Value) : ulong.CreateSaturating(value.Magnitude), field);

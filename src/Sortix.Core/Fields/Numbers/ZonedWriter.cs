@@ -4,16 +4,18 @@ namespace Sortix.Fields.Numbers;
 internal sealed class ZonedWriter(int length, CharacterSet charset, int plus = DecimalSign.Unsigned)
     : NumberWriter(length, Capacity.OfDigits(length))
 {
-    private readonly byte[] _endings = DecimalSign.ZonedEndings(charset, plus);
-    private readonly byte _zero = charset.Zero;
+    /// <inheritdoc cref="DecimalSign.ZonedEndings"/>
+    public byte[] Endings { get; } = DecimalSign.ZonedEndings(charset, plus);
+
+    public byte Zero { get; } = charset.Zero;
 
     public override void Write(Number value, Span<byte> field)
     {
         value.Split(field);
-        var last = _endings[field[^1] + (value.IsNegative ? 10 : 0)];
+        var last = Endings[field[^1] + (value.IsNegative ? 10 : 0)];
         foreach (ref var digit in field)
         {
-            digit += _zero;
+            digit += Zero;
         }
 
         field[^1] = last;

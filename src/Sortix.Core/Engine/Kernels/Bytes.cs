@@ -1,0 +1,126 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using Sortix.DataSets.Records;
+
+namespace Sortix.Engine.Kernels;
+
+/// <summary>
+/// The few moves that kernels are made of. They are inlined, and their branches on a length cost nothing in a loop in which it never
+/// changes. Those named "Over" may touch up to <see cref="ByteBuffer.Slack"/> bytes past the end.
+/// </summary>
+internal static unsafe class Bytes
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <param name="pinned">Bytes of a <see cref="ByteBuffer"/>, or of the stack.</param>
+    [MethodImpl(Inline)]
+    public static byte* AddressOf(ReadOnlySpan<byte> pinned) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(pinned));
+
+    /// <summary>1 or 0, without a branch.</summary>
+    [MethodImpl(Inline)]
+    public static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+
+    /// <summary>Eight bytes, the first lowest.</summary>
+    [MethodImpl(Inline)]
+    public static ulong Load(byte* from) => Unsafe.ReadUnaligned<ulong>(from);
+
+    /// <summary>One to eight bytes as a number, the first highest.</summary>
+    [MethodImpl(Inline)]
+    public static ulong BigEndian(byte* from, int length) => BinaryPrimitives.ReverseEndianness(Load(from)) >> (64 - (8 * length));
+
+    /// <summary>Bit n is on if byte n of the sixteen is the one in every lane of <paramref name="wanted"/>.</summary>
+    [MethodImpl(Inline)]
+    public static uint Where(Vector128<byte> bytes, Vector128<byte> wanted) => Vector128.Equals(bytes, wanted).ExtractMostSignificantBits();
+
+    /// <summary>The low bits, 0 to 63 of them.</summary>
+    [MethodImpl(Inline)]
+    public static ulong LowBits(int count) => (1UL << count) - 1;
+
+    /// <summary>An index of 0x80 gives 0.</summary>
+    [MethodImpl(Inline)]
+    public static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> indexes)
+    {
+        if (Ssse3.IsSupported)
+        {
+            return Ssse3.Shuffle(bytes, indexes);
+        }
+
+        return AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(bytes, indexes) : Vector128.Shuffle(bytes, indexes);
+    }
+
+    /// <summary>Copies just these bytes. The two places may overlap.</summary>
+    [MethodImpl(Inline)]
+    public static void Copy(byte* to, byte* from, int length)
+    {
+        if (length > 32)
+        {
+            Buffer.MemoryCopy(from, to, length, length);
+        }
+        else if (length >= 16)
+        {
+            CopyEnds<Vector128<byte>>(to, from, length);
+        }
+        else if (length >= 8)
+        {
+            CopyEnds<ulong>(to, from, length);
+        }
+        else if (length >= 4)
+        {
+            CopyEnds<uint>(to, from, length);
+        }
+        else if (length >= 2)
+        {
+            CopyEnds<ushort>(to, from, length);
+        }
+        else if (length == 1)
+        {
+            *to = *from;
+        }
+    }
+
+    /// <summary>For lengths that vary, and places that do not overlap.</summary>
+    [MethodImpl(Inline)]
+    public static void CopyOver(byte* to, byte* from, int length)
+    {
+        nint done = 0;
+        do
+        {
+            Vector128.Load(from + done).Store(to + done);
+            Vector128.Load(from + done + 16).Store(to + done + 16);
+            done += 32;
+        } while (done < length);
+    }
+
+    [MethodImpl(Inline)]
+    public static void FillOver(byte* to, Vector128<byte> filler, int length)
+    {
+        nint done = 0;
+        do
+        {
+            filler.Store(to + done);
+            filler.Store(to + done + 16);
+            done += 32;
+        } while (done < length);
+    }
+
+    [MethodImpl(Inline)]
+    public static bool AreEqual(byte* left, byte* right, int length) =>
+        length <= 16
+            ? (~Where(Vector128.Load(left), Vector128.Load(right)) & LowBits(length)) == 0
+            : new ReadOnlySpan<byte>(left, length).SequenceEqual(new ReadOnlySpan<byte>(right, length));
+
+    /// <summary>Two moves of one size that meet or cross in the middle.</summary>
+    [MethodImpl(Inline)]
+    private static void CopyEnds<T>(byte* to, byte* from, int length)
+        where T : unmanaged
+    {
+        var head = Unsafe.ReadUnaligned<T>(from);
+        var tail = Unsafe.ReadUnaligned<T>(from + length - sizeof(T));
+        Unsafe.WriteUnaligned(to, head);
+        Unsafe.WriteUnaligned(to + length - sizeof(T), tail);
+    }
+}

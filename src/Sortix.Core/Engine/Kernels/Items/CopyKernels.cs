@@ -1,0 +1,98 @@
+using Sortix.Plan.Reformatting;
+
+namespace Sortix.Engine.Kernels.Items;
+
+internal sealed unsafe class CopyKernel(Source source, int offset) : ItemKernel
+{
+    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
+    {
+        var (bases, targets, from, to, length) = (table.Rows.BasesOf(source), table.Targets, source.Range.Offset, offset, source.Length);
+        foreach (var row in selected)
+        {
+            Bytes.Copy((byte*)targets[row] + to, (byte*)bases[row] + from, length);
+        }
+    }
+}
+
+internal sealed unsafe class ConstantKernel(byte[] bytes, int offset) : ItemKernel
+{
+    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
+    {
+        var (targets, to, length) = (table.Targets, offset, bytes.Length);
+        fixed (byte* constant = bytes)
+        {
+            foreach (var row in selected)
+            {
+                Bytes.Copy((byte*)targets[row] + to, constant, length);
+            }
+        }
+    }
+}
+
+/// <summary>HEX and TRAN. The fields are gathered end to end, so that one long run of bytes is translated and not many short ones.</summary>
+internal sealed unsafe class TranslateKernel : ItemKernel
+{
+    private const int GatheredBytes = 8 * 1024;
+
+    private readonly TranslateItem _item;
+    private readonly int _offset;
+    private readonly int _rowsAtOnce;
+    private readonly Scratch _sources;
+    private readonly Scratch _results;
+
+    public TranslateKernel(TranslateItem item, int offset)
+    {
+        _item = item;
+        _offset = offset;
+
+        // UNHEX and UNBIT fill up a last byte, so fields that leave one part empty cannot be run together.
+        var runsTogether = item.Transcoding.LengthFor(8 * item.Source.Length) == 8 * item.Length;
+        _rowsAtOnce = runsTogether ? Math.Clamp(GatheredBytes / Math.Max(item.Source.Length, item.Length), 1, Rows.Block) : 1;
+        _sources = new Scratch(_rowsAtOnce * item.Source.Length);
+        _results = new Scratch(_rowsAtOnce * item.Length);
+    }
+
+    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
+    {
+        var (bases, targets, (from, length), size) = (table.Rows.BasesOf(_item.Source), table.Targets, _item.Source.Range, _item.Length);
+        for (; !selected.IsEmpty; selected = selected[Math.Min(_rowsAtOnce, selected.Length)..])
+        {
+            var some = selected[..Math.Min(_rowsAtOnce, selected.Length)];
+            for (var i = 0; i < some.Length; i++)
+            {
+                Bytes.CopyOver(_sources.Start + (i * length), (byte*)bases[some[i]] + from, length);
+            }
+
+            _item.Transcoding.Apply(_sources.First(some.Length * length), _results.First(some.Length * size));
+            for (var i = 0; i < some.Length; i++)
+            {
+                Bytes.Copy((byte*)targets[some[i]] + _offset, _results.Start + (i * size), size);
+            }
+        }
+    }
+}
+
+/// <summary>The variable part. It is a BUILD's last item, so it may write past its end, and it moves the target by its length.</summary>
+internal sealed unsafe class TailKernel(TailItem item, int offset) : ItemKernel
+{
+    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
+    {
+        var (starts, lengths, targets, from) = (table.Rows.Starts, table.Rows.Lengths, table.Targets, item.Offset);
+        foreach (var row in selected)
+        {
+            var length = Math.Max(0, lengths[row] - from);
+            var tail = (byte*)starts[row] + lengths[row] - length;
+            if (item.Transcoding is { } transcoding)
+            {
+                var result = new Span<byte>((byte*)targets[row] + offset, transcoding.LengthFor(length));
+                transcoding.Apply(new ReadOnlySpan<byte>(tail, length), result);
+                targets[row] += result.Length;
+            }
+            else
+            {
+                Bytes.CopyOver((byte*)targets[row] + offset, tail, length);
+                targets[row] += length;
+            }
+        }
+    }
+}

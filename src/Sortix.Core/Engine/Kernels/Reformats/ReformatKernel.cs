@@ -1,0 +1,180 @@
+using System.Runtime.Intrinsics;
+using Sortix.DataSets.Records;
+using Sortix.Engine.Flow;
+using Sortix.Engine.Kernels.Items;
+using Sortix.Engine.Reformatting;
+using Sortix.Messages;
+using Sortix.Plan.Reformatting;
+
+namespace Sortix.Engine.Kernels.Reformats;
+
+/// <summary>
+/// A statement's BUILD, OVERLAY, FINDREP or IFTHEN, compiled for one thread. It reads the whole plan to spare the last copy: a closing
+/// BUILD writes straight into the output, and clauses that only change records in place do so there.
+/// </summary>
+internal sealed unsafe class ReformatKernel
+{
+    /// <summary>Bounds the versions of the rows in hand, and the output of one call, however much records grow.</summary>
+    private const int WorkingBytes = 8 * RecordBatch.TargetBytes;
+
+    private readonly Reformat _plan;
+    private readonly Worktable _table;
+    private readonly ClauseKernels? _clauses;
+    private readonly BuildKernel? _closingBuild;
+    private readonly bool _worksInOutput;
+    private readonly int _rowsAtOnce;
+
+    /// <param name="input">The layout of the records that it is given.</param>
+    public ReformatKernel(Reformat plan, RecordLayout input, Turn turn, LossCounter losses)
+    {
+        _plan = plan;
+        var (clauses, (isVariable, length)) = (plan.Clauses, plan.Output);
+        var reach = clauses.Max(ReachOf);
+        _table = new Worktable(plan, reach, turn, losses);
+        if (!isVariable && clauses[^1] is { When: When.Init, Action: BuildAction build } last && BuildKernel.FixedLengthOf(build) == length)
+        {
+            _closingBuild = new BuildKernel(build, _table);
+            clauses = last.Parse is null ? clauses[..^1] : clauses.SetItem(clauses.Length - 1, last with { Action = null });
+        }
+
+        _clauses = clauses.IsEmpty ? null : new ClauseKernels(clauses, _table);
+        _worksInOutput =
+            !isVariable && Math.Max(reach, input.Length) <= length && plan.Clauses.All(clause => clause.Action is null or OverlayAction);
+
+        // With state, a thread would keep its turn from its first rows to its last, so it takes them all at once.
+        var rowBytes = plan.ParsedBytes + (isVariable ? 0 : length) + plan.Clauses.Sum(clause => BytesAddedBy(clause, reach)) + reach + 1L;
+        _rowsAtOnce = (int)Math.Clamp(WorkingBytes / rowBytes, 1, plan.IsStateless ? Rows.Block : int.MaxValue);
+    }
+
+    /// <summary>A BUILD with slashes is left to the plain path.</summary>
+    public static bool Suits(Reformat plan) =>
+        plan is { MostLines: 1, OnClause: null } && plan.Clauses.All(clause => clause.Group is null || GroupKernel.Suits(clause.Group));
+
+    /// <summary>
+    /// Adds a record to <paramref name="output"/> for each selected row. It stops before a bad one, which it notes in
+    /// <paramref name="input"/>, and when the output has grown large. A claim's rows must end with a call that has
+    /// <paramref name="endsClaim"/> and takes all that it is given, even if that is none.
+    /// </summary>
+    /// <param name="recordsBefore">What the loss counter has counted before the first of the input's rows.</param>
+    /// <returns>How many records it has added.</returns>
+    public int Run(Rows input, ReadOnlySpan<int> selected, RecordBatch output, long recordsBefore, bool endsClaim)
+    {
+        var (done, rows) = (0, _table.Rows);
+        do
+        {
+            var some = selected.Slice(done, Math.Min(_rowsAtOnce, selected.Length - done));
+            _table.Lay(input, some, recordsBefore, endsClaim && done + some.Length == selected.Length);
+            RequireLength(rows);
+            done += _plan.Output.IsVariable ? MakeVariable(rows, output) : MakeFixed(rows, output);
+            if (rows.Fault is { } fault)
+            {
+                input.NoteFault(some[rows.FaultRow], fault);
+                break;
+            }
+        } while (done < selected.Length && output.Bytes.Length < WorkingBytes);
+
+        return done;
+    }
+
+    private static int ReachOf(Clause clause) =>
+        new[]
+        {
+            clause.Test?.Extent,
+            clause.Parse?.PaddedLength,
+            clause.Group?.Extent,
+            clause.Group?.Written,
+            (clause.Action as BuildAction)?.Extent,
+            (clause.Action as OverlayAction)?.Extent,
+            (clause.Action as OverlayAction)?.End,
+            (clause.Action as FindRepAction)?.PaddedLength,
+        }.Max()
+        ?? 0;
+
+    private static long BytesAddedBy(Clause clause, int reach) =>
+        clause switch
+        {
+            { Action: BuildAction build } => Math.Max(build.Longest, reach),
+            { Action: FindRepAction findRep } => Math.Max(findRep.MaxLength, reach),
+            _ => clause.Group?.Pushed ?? 0,
+        };
+
+    private void RequireLength(Rows rows)
+    {
+        if (
+            _plan.RequiredLength > 0
+            && rows.Lengths.AsSpan(0, rows.Count).IndexOfAnyInRange(0, _plan.RequiredLength - 1) is >= 0 and var row
+        )
+        {
+            rows.NoteFault(row, Reformatter.TooShort(_plan, rows.Lengths[row]));
+        }
+    }
+
+    /// <returns>How many rows are good.</returns>
+    private int MakeFixed(Rows rows, RecordBatch output)
+    {
+        var length = _plan.Output.Length;
+        var results = Bytes.AddressOf(output.Extend(rows.Count * length, rows.Count));
+        if (_worksInOutput)
+        {
+            MoveTo(results, rows);
+        }
+
+        _clauses?.Run();
+        if (_closingBuild is not null)
+        {
+            _closingBuild.BuildAt(results, _table);
+        }
+        else if (!_worksInOutput)
+        {
+            MoveTo(results, rows);
+        }
+
+        var bad = Math.Max(0, rows.Count - rows.FaultRow);
+        output.Shrink(bad * length, bad);
+        return rows.Count - bad;
+    }
+
+    /// <summary>Copies the rows end to end, each cut or padded to the output's length. Their own lengths stay.</summary>
+    private void MoveTo(byte* to, Rows rows)
+    {
+        var (starts, lengths, length, blanks) = (rows.Starts, rows.Lengths, _plan.Output.Length, Vector128.Create(_plan.Blank));
+        for (var row = 0; row < rows.Count; row++, to += length)
+        {
+            Bytes.CopyOver(to, (byte*)starts[row], Math.Min(lengths[row], length));
+            if (lengths[row] < length)
+            {
+                Bytes.FillOver(to + lengths[row], blanks, length - lengths[row]);
+            }
+
+            _table.Adopt(row, to, lengths[row]);
+        }
+    }
+
+    /// <inheritdoc cref="MakeFixed"/>
+    private int MakeVariable(Rows rows, RecordBatch output)
+    {
+        _clauses?.Run();
+        var most = _plan.Output.Length;
+        var lengths = rows.Lengths.AsSpan(0, rows.Count);
+        if (!_plan.CutsLongRecords && lengths.IndexOfAnyExceptInRange(0, most) is >= 0 and var tooLong)
+        {
+            rows.NoteFault(tooLong, Reformatter.TooLong(_plan, lengths[tooLong]));
+        }
+
+        lengths = lengths[..Math.Min(lengths.Length, rows.FaultRow)];
+        var total = 0;
+        foreach (ref var length in lengths)
+        {
+            total += length = Math.Min(length, most);
+        }
+
+        var to = Bytes.AddressOf(output.Extend(total, lengths.Length));
+        for (var row = 0; row < lengths.Length; to += lengths[row++])
+        {
+            Bytes.CopyOver(to, (byte*)rows.Starts[row], lengths[row]);
+            Rdw.Write(new Span<byte>(to, lengths[row]));
+        }
+
+        return lengths.Length;
+    }
+}
