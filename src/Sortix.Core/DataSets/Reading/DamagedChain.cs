@@ -51,7 +51,7 @@ internal static class DamagedChain
 
             // A fixed record may well have a field that holds its own length.
             var isField = before == 0 && lrecl is { } length && next % length != 0 && LengthAt(head, next) % length == 0;
-            var count = next >= end ? before + onward[next] : onward[next];
+            var count = onward[next] + (next >= end ? before : before - 1);
             isChain = onward[next] >= 0 && count >= enough && intact * 2 > head.Length && !isField;
         }
 
@@ -63,10 +63,14 @@ internal static class DamagedChain
     {
         var data = head[Rdw.Size..LengthAt(head, 0)];
         var (count, end) = Follow(data);
-        var isOnlyOne = Rdw.Size + data.Length == head.Length;
-        return count >= 4
-            || (count >= 2 && end == data.Length)
-            || (isOnlyOne && count + CountsOnward(data, isWhole: true).Skip(end).Max() >= 2);
+        if (count >= 4 || (count >= 2 && end == data.Length))
+        {
+            return true;
+        }
+
+        // A file of one block has nothing else to show, so the RDWs after a bad one count too.
+        var onward = Rdw.Size + data.Length == head.Length ? CountsOnward(data, isWhole: true) : null;
+        return onward is not null && (onward.Max() >= 2 || count + onward.Skip(end).Max() >= 2);
     }
 
     /// <summary>The length that the word at <paramref name="offset"/> gives, or 0 if it is no descriptor.</summary>
