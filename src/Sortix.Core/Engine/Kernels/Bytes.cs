@@ -24,6 +24,14 @@ internal static unsafe class Bytes
     [MethodImpl(Inline)]
     public static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
+    /// <summary>The compiler makes a branch of <see cref="Math.Min(int, int)"/> in a loop, which lengths in data would mislead.</summary>
+    [MethodImpl(Inline)]
+    public static int Min(int left, int right) => right + ((left - right) & ((left - right) >> 31));
+
+    /// <inheritdoc cref="Min"/>
+    [MethodImpl(Inline)]
+    public static int Max(int left, int right) => left - ((left - right) & ((left - right) >> 31));
+
     /// <summary>Eight bytes, the first lowest.</summary>
     [MethodImpl(Inline)]
     public static ulong Load(byte* from) => Unsafe.ReadUnaligned<ulong>(from);
@@ -35,6 +43,11 @@ internal static unsafe class Bytes
     /// <summary>Bit n is on if byte n of the sixteen is the one in every lane of <paramref name="wanted"/>.</summary>
     [MethodImpl(Inline)]
     public static uint Where(Vector128<byte> bytes, Vector128<byte> wanted) => Vector128.Equals(bytes, wanted).ExtractMostSignificantBits();
+
+    /// <summary>The same for either of two.</summary>
+    [MethodImpl(Inline)]
+    public static uint Where(Vector128<byte> bytes, Vector128<byte> one, Vector128<byte> other) =>
+        (Vector128.Equals(bytes, one) | Vector128.Equals(bytes, other)).ExtractMostSignificantBits();
 
     /// <summary>The low bits, 0 to 63 of them.</summary>
     [MethodImpl(Inline)]
@@ -56,9 +69,18 @@ internal static unsafe class Bytes
     [MethodImpl(Inline)]
     public static void Copy(byte* to, byte* from, int length)
     {
-        if (length > 32)
+        if (length > 64)
         {
             Buffer.MemoryCopy(from, to, length, length);
+        }
+        else if (length > 32)
+        {
+            var (first, second) = (Vector128.Load(from), Vector128.Load(from + 16));
+            var (third, fourth) = (Vector128.Load(from + length - 32), Vector128.Load(from + length - 16));
+            first.Store(to);
+            second.Store(to + 16);
+            third.Store(to + length - 32);
+            fourth.Store(to + length - 16);
         }
         else if (length >= 16)
         {
@@ -115,7 +137,7 @@ internal static unsafe class Bytes
 
     /// <summary>Two moves of one size that meet or cross in the middle.</summary>
     [MethodImpl(Inline)]
-    private static void CopyEnds<T>(byte* to, byte* from, int length)
+    public static void CopyEnds<T>(byte* to, byte* from, int length)
         where T : unmanaged
     {
         var head = Unsafe.ReadUnaligned<T>(from);

@@ -109,7 +109,7 @@ internal static unsafe class WordFilters
                 at += 16;
             }
 
-            at = Math.Min(at + BitOperations.TrailingZeroCount(differing), length - 1);
+            at = Bytes.Min(at + BitOperations.TrailingZeroCount(differing), length - 1);
             return relation.HoldsFor(field[at] - other[at]);
         }
     }

@@ -2,29 +2,19 @@ using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Kernels.Items;
 
-internal sealed unsafe class CopyKernel(Source source, int offset) : ItemKernel
+internal sealed class CopyKernel(Source source, int offset) : ItemKernel
 {
-    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
-    {
-        var (bases, targets, from, to, length) = (table.Rows.BasesOf(source), table.Targets, source.Range.Offset, offset, source.Length);
-        foreach (var row in selected)
-        {
-            Bytes.Copy((byte*)targets[row] + to, (byte*)bases[row] + from, length);
-        }
-    }
+    protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected) =>
+        Moves.Fill(selected, table.Targets, offset, source.Length, new Moves.Field(table.Rows.BasesOf(source), source.Range.Offset));
 }
 
 internal sealed unsafe class ConstantKernel(byte[] bytes, int offset) : ItemKernel
 {
     protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
     {
-        var (targets, to, length) = (table.Targets, offset, bytes.Length);
         fixed (byte* constant = bytes)
         {
-            foreach (var row in selected)
-            {
-                Bytes.Copy((byte*)targets[row] + to, constant, length);
-            }
+            Moves.Fill(selected, table.Targets, offset, bytes.Length, new Moves.Cells(constant, 0));
         }
     }
 }
@@ -64,10 +54,7 @@ internal sealed unsafe class TranslateKernel : ItemKernel
             }
 
             _item.Transcoding.Apply(_sources.First(some.Length * length), _results.First(some.Length * size));
-            for (var i = 0; i < some.Length; i++)
-            {
-                Bytes.Copy((byte*)targets[some[i]] + _offset, _results.Start + (i * size), size);
-            }
+            Moves.Fill(some, targets, _offset, size, new Moves.Cells(_results.Start, size));
         }
     }
 }
@@ -80,7 +67,7 @@ internal sealed unsafe class TailKernel(TailItem item, int offset) : ItemKernel
         var (starts, lengths, targets, from) = (table.Rows.Starts, table.Rows.Lengths, table.Targets, item.Offset);
         foreach (var row in selected)
         {
-            var length = Math.Max(0, lengths[row] - from);
+            var length = Bytes.Max(0, lengths[row] - from);
             var tail = (byte*)starts[row] + lengths[row] - length;
             if (item.Transcoding is { } transcoding)
             {

@@ -6,67 +6,83 @@ using Sortix.Plan.Reformatting;
 namespace Sortix.Engine.Kernels.Items;
 
 /// <summary>
-/// JFY and SQZ. It finds the runs of text from a bit for each byte, and copies each run whole. A result that does not fit, and a
-/// quote that is not closed, are left to the plain path.
+/// JFY and SQZ, in three passes over a few rows: a bit for each byte that is kept, each run of those copied whole, and the result put
+/// in place. A result that does not fit, and a quote that is not closed, are left to the plain path.
 /// </summary>
 internal sealed unsafe class JustifyKernel : ItemKernel
 {
+    /// <summary>The bytes that one word of bits stands for.</summary>
     private const int Window = 48;
+    private const int RoomBytes = 16 * 1024;
+    private const int Unclosed = 1 << 30;
 
     private readonly JustifyItem _item;
     private readonly int _offset;
-    private readonly ByteSet[] _blanks;
-    private readonly Scratch _lead;
+    private readonly byte[] _blanks;
     private readonly Scratch _mid;
     private readonly Scratch _trail;
+    private readonly int _windows;
+    private readonly int _rowsAtOnce;
+    private readonly ulong[] _kept;
 
-    /// <summary>A field's length of blanks, and then room for the longest result.</summary>
+    /// <summary>For each row, a field's length of blanks, the lead, and room for the longest result.</summary>
     private readonly Scratch _room;
+    private readonly int _stride;
 
     private JustifyKernel(JustifyItem item, int offset)
     {
         _item = item;
         _offset = offset;
-        _blanks = [.. ByteSet.MembersOf(item.Blanks).Chunk(ByteSet.MostBytes).Select(bytes => new ByteSet(bytes))];
-        _lead = new Scratch(item.Lead);
+        _blanks = ByteSet.MembersOf(item.Blanks);
         _mid = new Scratch(item.Mid);
         _trail = new Scratch(item.Trail);
-        _room = new Scratch((2 * item.Length) + item.Lead.Length + (item.Source.Length * (1 + item.Mid.Length)) + item.Trail.Length);
-        _room.First(item.Length).Fill(item.Blank);
+        _windows = (item.Source.Length + Window - 1) / Window;
+        var longest = item.Lead.Length + item.Source.Length + ((item.Source.Length + 1) / 2 * item.Mid.Length) + item.Trail.Length;
+        _stride = item.Length + Math.Max(item.Length, longest) + 64;
+        _rowsAtOnce = Math.Clamp(RoomBytes / _stride, 1, Rows.Block);
+        _kept = new ulong[_rowsAtOnce * _windows];
+        _room = new Scratch(_rowsAtOnce * _stride);
+        for (var row = 0; row < _rowsAtOnce; row++)
+        {
+            new Span<byte>(ResultOf(row) - item.Length, item.Length).Fill(item.Blank);
+            item.Lead.CopyTo(new Span<byte>(ResultOf(row), item.Lead.Length));
+        }
     }
 
     public static JustifyKernel? For(JustifyItem item, int offset) =>
         (item.IsVariable && !item.ShiftsLeft) || (item.Quote is { } quote && item.Blanks.Contains(quote)) ? null : new(item, offset);
 
+    [SkipLocalsInit]
     protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
     {
-        var (bases, targets, size, blank) = (table.Rows.BasesOf(_item.Source), table.Targets, _item.Length, Vector128.Create(_item.Blank));
-        var result = _room.Start + size;
-        Bytes.CopyOver(result, _lead.Start, _item.Lead.Length);
-        var text = result + _item.Lead.Length;
-        foreach (var row in selected)
+        Span<nint> fields = stackalloc nint[_rowsAtOnce];
+        Span<int> lengths = stackalloc int[_rowsAtOnce];
+        var bases = table.Rows.BasesOf(_item.Source);
+        for (; !selected.IsEmpty; selected = selected[Math.Min(_rowsAtOnce, selected.Length)..])
         {
-            var field = (byte*)bases[row] + _item.Source.Range.Offset;
-            var end = _item.Squeezes ? Squeeze(field, text) : Trim(field, text);
-            var length = (int)(end - result) + _item.Trail.Length;
-            if (end == null || length > size)
+            var count = Math.Min(_rowsAtOnce, selected.Length);
+            for (var i = 0; i < count; i++)
             {
-                table.WritePlainly(_item, row, _offset);
-                continue;
+                fields[i] = bases[selected[i]] + _item.Source.Range.Offset;
             }
 
-            Bytes.Copy(end, _trail.Start, _item.Trail.Length);
-            if (_item.ShiftsLeft)
+            FindText(fields[..count], lengths);
+            for (var i = 0; i < count; i++)
             {
-                Bytes.FillOver(result + length, blank, size - length);
+                var text = ResultOf(i) + _item.Lead.Length;
+                var kept = _kept.AsSpan(i * _windows, _windows);
+                var end = _item.Squeezes
+                    ? Squeeze((byte*)fields[i], kept, text, _mid.Start, _item.Mid.Length)
+                    : Trim((byte*)fields[i], kept, text);
+                lengths[i] += (int)(end - ResultOf(i));
             }
 
-            Bytes.Copy((byte*)targets[row] + _offset, _item.ShiftsLeft ? result : result + length - size, size);
-            targets[row] -= _item.IsVariable ? size - length : 0;
+            Place(table, selected[..count], lengths);
         }
     }
 
     /// <summary>Each bit says whether an odd number of the bits up to it are on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong RunningParity(ulong bits)
     {
         bits ^= bits << 1;
@@ -77,72 +93,111 @@ internal sealed unsafe class JustifyKernel : ItemKernel
         return bits ^ (bits << 32);
     }
 
-    /// <summary>A bit for each byte of a window that is in the set. It reads no vector that starts past <paramref name="count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Places(in ByteSet set, byte* at, int count) =>
-        set.In(at) | (count > 16 ? (ulong)set.In(at + 16) << 16 : 0) | (count > 32 ? (ulong)set.In(at + 32) << 32 : 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong TextIn(byte* at, int count)
-    {
-        var text = Bytes.LowBits(count);
-        foreach (ref var set in _blanks.AsSpan())
-        {
-            text &= ~Places(set, at, count);
-        }
-
-        return text;
-    }
+    private static ulong PlacesOf(Vector128<byte> wanted, byte* window) =>
+        Bytes.Where(Vector128.Load(window), wanted)
+        | (Bytes.Where(Vector128.Load(window + 16), wanted) << 16)
+        | ((ulong)Bytes.Where(Vector128.Load(window + 32), wanted) << 32);
 
     /// <returns>The end of what was written.</returns>
-    private byte* Trim(byte* field, byte* to)
+    private static byte* Trim(byte* field, ReadOnlySpan<ulong> kept, byte* to)
     {
-        var (first, end) = (int.MaxValue, 0);
-        for (var at = 0; at < _item.Source.Length; at += Window)
+        var (first, end) = (-1, 0);
+        for (var window = 0; window < kept.Length; window++)
         {
-            if (TextIn(field + at, Math.Min(Window, _item.Source.Length - at)) is not 0 and var text)
+            if (kept[window] != 0)
             {
-                first = Math.Min(first, at + BitOperations.TrailingZeroCount(text));
-                end = at + 64 - BitOperations.LeadingZeroCount(text);
+                first = first < 0 ? (window * Window) + BitOperations.TrailingZeroCount(kept[window]) : first;
+                end = (window * Window) + 64 - BitOperations.LeadingZeroCount(kept[window]);
             }
         }
 
-        first = Math.Min(first, end);
+        first = Bytes.Max(first, 0);
         Bytes.CopyOver(to, field + first, end - first);
         return to + end - first;
     }
 
-    /// <returns>The end of what was written; null if a quote is left open.</returns>
-    private byte* Squeeze(byte* field, byte* to)
+    /// <inheritdoc cref="Trim"/>
+    private static byte* Squeeze(byte* field, ReadOnlySpan<ulong> kept, byte* to, byte* mid, int midLength)
     {
-        var (length, midLength, quote) = (_item.Source.Length, _item.Mid.Length, new ByteSet([_item.Quote ?? 0]));
-        var (lastEnd, inPair) = (-1, 0UL);
-        var mid = _mid.Start;
-        for (var at = 0; at < length; at += Window)
+        byte* lastEnd = null;
+        foreach (var bits in kept)
         {
-            var count = Math.Min(Window, length - at);
-            var kept = TextIn(field + at, count);
-            if (_item.Quote is not null)
-            {
-                inPair ^= RunningParity(Places(quote, field + at, count) & Bytes.LowBits(count));
-                kept |= inPair & Bytes.LowBits(count);
-                inPair = (ulong)((long)inPair >> 63);
-            }
-
-            while (kept != 0)
+            for (var runs = bits; runs != 0; )
             {
                 // Adding the lowest bit clears the run and sets the bit after it.
-                var carried = kept + (kept & (0 - kept));
-                var (start, end) = (at + BitOperations.TrailingZeroCount(kept), at + BitOperations.TrailingZeroCount(carried));
+                var carried = runs + (runs & (0 - runs));
+                var start = field + BitOperations.TrailingZeroCount(runs);
                 Bytes.CopyOver(to, mid, midLength);
-                to += midLength & -Bytes.Bit(lastEnd >= 0 & lastEnd != start);
-                Bytes.CopyOver(to, field + start, end - start);
-                to += end - start;
-                lastEnd = end;
-                kept &= carried;
+                to += midLength & -Bytes.Bit(lastEnd != null & lastEnd != start);
+                lastEnd = field + BitOperations.TrailingZeroCount(carried);
+                Bytes.CopyOver(to, start, (int)(lastEnd - start));
+                to += lastEnd - start;
+                runs &= carried;
+            }
+
+            field += Window;
+        }
+
+        return to;
+    }
+
+    private byte* ResultOf(int row) => _room.Start + (row * _stride) + _item.Length;
+
+    /// <param name="lengths">Starts each at the trail's length, or at <see cref="Unclosed"/>.</param>
+    private void FindText(ReadOnlySpan<nint> fields, Span<int> lengths)
+    {
+        lengths.Fill(_item.Trail.Length);
+        for (var window = 0; window < _windows; window++)
+        {
+            var (at, all) = (window * Window, Bytes.LowBits(Math.Min(Window, _item.Source.Length - (window * Window))));
+            var (kept, windows) = (_kept, _windows);
+            for (var i = 0; i < fields.Length; i++)
+            {
+                kept[(i * windows) + window] = all;
+            }
+
+            foreach (var value in _blanks)
+            {
+                var blank = Vector128.Create(value);
+                for (var i = 0; i < fields.Length; i++)
+                {
+                    kept[(i * windows) + window] &= ~PlacesOf(blank, (byte*)fields[i] + at);
+                }
+            }
+
+            var quote = Vector128.Create(_item.Quote ?? 0);
+            for (var i = _item.Quote is null ? fields.Length : 0; i < fields.Length; i++)
+            {
+                var inPair = RunningParity(PlacesOf(quote, (byte*)fields[i] + at) & all);
+                kept[(i * windows) + window] |= (inPair ^ (ulong)-(long)(lengths[i] / Unclosed)) & all;
+                lengths[i] ^= (int)(inPair >> 63) * Unclosed;
+            }
+        }
+    }
+
+    private void Place(Worktable table, ReadOnlySpan<int> selected, ReadOnlySpan<int> lengths)
+    {
+        var (targets, size, trail, blanks) = (table.Targets, _item.Length, _item.Trail.Length, Vector128.Create(_item.Blank));
+        for (var i = 0; i < selected.Length; i++)
+        {
+            if (lengths[i] <= size)
+            {
+                Bytes.CopyOver(ResultOf(i) + lengths[i] - trail, _trail.Start, trail);
+                Bytes.FillOver(ResultOf(i) + lengths[i], blanks, size - lengths[i]);
             }
         }
 
-        return inPair == 0 ? to : null;
+        for (var i = 0; i < selected.Length; i++)
+        {
+            if (lengths[i] > size)
+            {
+                table.WritePlainly(_item, selected[i], _offset);
+                continue;
+            }
+
+            Bytes.Copy((byte*)targets[selected[i]] + _offset, ResultOf(i) + (_item.ShiftsLeft ? 0 : lengths[i] - size), size);
+            targets[selected[i]] -= _item.IsVariable ? size - lengths[i] : 0;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Reformatting;
@@ -20,6 +21,10 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     private bool[] _isOwn = [];
     private int[] _places = [];
     private long _recordsBefore;
+
+    /// <summary>No row is shorter, which mostly spares looking at each for padding.</summary>
+    private int _shortest;
+    private bool _ownsAll;
 
     public Reformat Plan => plan;
 
@@ -55,15 +60,19 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
         selected.CopyTo(_places);
         _isOwn.AsSpan(0, selected.Length).Clear();
         var (starts, lengths, from, fromLengths) = (Rows.Starts, Rows.Lengths, input.Starts, input.Lengths);
+        var shortest = int.MaxValue;
         for (var row = 0; row < selected.Length; row++)
         {
             starts[row] = from[selected[row]];
             lengths[row] = fromLengths[selected[row]];
+            shortest = Bytes.Min(shortest, lengths[row]);
         }
 
+        _shortest = shortest;
+        _ownsAll = false;
         if (plan.ParsedBytes > 0)
         {
-            LayParsedFields(plan.ParsedBytes + 16);
+            LayParsedFields(plan.ParsedBytes + 32);
         }
     }
 
@@ -76,6 +85,24 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
         Rows.Starts[row] = (nint)start;
         Rows.Lengths[row] = length;
         _isOwn[row] = true;
+        _shortest = Bytes.Min(_shortest, length);
+    }
+
+    /// <summary>Copies the rows end to end, each cut or padded to <paramref name="length"/>, and works on them there. Their own lengths stay.</summary>
+    public void MoveTo(byte* to, int length)
+    {
+        var (lengths, blanks) = (Rows.Lengths, Vector128.Create(plan.Blank));
+        var starts = Rows.Starts.AsSpan(0, Rows.Count);
+        for (var row = 0; row < starts.Length; row++, to += length)
+        {
+            var kept = Bytes.Min(lengths[row], length);
+            Bytes.CopyOver(to, (byte*)starts[row], kept);
+            Bytes.FillOver(to + kept, blanks, length - kept);
+            starts[row] = (nint)to;
+        }
+
+        _isOwn.AsSpan(0, starts.Length).Fill(true);
+        _ownsAll = true;
     }
 
     /// <summary>Fills short rows up to <paramref name="extent"/>. Their lengths stay.</summary>
@@ -83,6 +110,11 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     public void Reach(ReadOnlySpan<int> selected, int extent, bool willChange = false, byte? filler = null)
     {
         Extent = extent;
+        if (extent <= _shortest && (_ownsAll || !willChange))
+        {
+            return;
+        }
+
         var (starts, lengths, isOwn) = (Rows.Starts, Rows.Lengths, _isOwn);
         foreach (var row in selected)
         {
@@ -105,9 +137,9 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     public void Lengthen(ReadOnlySpan<int> selected, int least)
     {
         var lengths = Rows.Lengths;
-        foreach (var row in selected)
+        foreach (var row in least <= _shortest ? [] : selected)
         {
-            lengths[row] = Math.Max(lengths[row], least);
+            lengths[row] = Bytes.Max(lengths[row], least);
         }
     }
 

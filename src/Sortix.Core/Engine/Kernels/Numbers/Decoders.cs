@@ -15,7 +15,7 @@ internal unsafe interface IDecoder
     /// <param name="minus">1 or 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static long Signed(ulong magnitude, int minus, ulong bad, bool hasMinusZero) =>
-        bad != 0 || (magnitude == 0 && hasMinusZero && minus != 0) ? NumberColumn.Hard : ((long)magnitude ^ -minus) + minus;
+        (bad | (uint)(Bytes.Bit(magnitude == 0 & hasMinusZero) & minus)) != 0 ? NumberColumn.Hard : ((long)magnitude ^ -minus) + minus;
 
     /// <summary>1 if a sign nibble is minus.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,7 +89,7 @@ internal readonly unsafe struct FloatingSignDecoder(int length, FieldRules rules
         var start = 64 - BitOperations.LeadingZeroCount(~_places.In(field) & Bytes.LowBits(length));
         var bad = 0UL;
         var magnitude = Digits.Read(field + start, length - start, ref bad);
-        return IDecoder.Signed(magnitude, Bytes.Bit(start > 0 && field[start - 1] == _minus), bad, _hasMinusZero);
+        return IDecoder.Signed(magnitude, Bytes.Bit(start > 0 & field[Bytes.Max(start - 1, 0)] == _minus), bad, _hasMinusZero);
     }
 }
 
@@ -108,7 +108,7 @@ internal readonly unsafe struct FreeFormDecoder(int length, bool isSigned, Field
         for (var places = _places.In(field); places != 0; )
         {
             var start = BitOperations.TrailingZeroCount(places);
-            var run = Math.Min(BitOperations.TrailingZeroCount(~(places >> start)), 8);
+            var run = BitOperations.TrailingZeroCount(~(places >> start) | 0x100);
             magnitude = (magnitude * (ulong)Digits.PowersOfTen[run]) + Digits.ReadEight(field + start, run, ref bad);
             places &= ~Bytes.LowBits(start + run);
             count += run;

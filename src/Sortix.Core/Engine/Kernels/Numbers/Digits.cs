@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Sortix.Engine.Kernels.Numbers;
 
@@ -70,7 +71,22 @@ internal static unsafe class Digits
     public static Vector128<byte> ToBytes(ulong value)
     {
         var high = value / HundredMillion;
-        return Vector128.Create(high == 0 ? 0 : EightBytes((uint)high), EightBytes((uint)(value - (high * HundredMillion)))).AsByte();
+        var low = value - (high * HundredMillion);
+        if (!Sse2.IsSupported)
+        {
+            return Vector128.Create(EightBytes((uint)high), EightBytes((uint)low)).AsByte();
+        }
+
+        // The steps of EightBytes, for both halves at once.
+        var eights = Vector128.Create(high, low).AsUInt32();
+        var tenThousands = (Sse2.Multiply(eights, Vector128.Create(0xD1B7_1759)) >> 45).AsUInt32();
+        var fours = (
+            tenThousands.AsUInt64() | ((eights.AsUInt64() - Sse2.Multiply(tenThousands, Vector128.Create(10_000u))) << 32)
+        ).AsUInt16();
+        var hundreds = Sse2.MultiplyHigh(fours, Vector128.Create((ushort)5243)) >> 3;
+        var twos = hundreds | ((fours - (hundreds * 100)).AsUInt32() << 16).AsUInt16();
+        var tens = Sse2.MultiplyHigh(twos, Vector128.Create((ushort)6554));
+        return (tens | ((twos - (tens * 10)) << 8)).AsByte();
     }
 
     /// <summary>Halves each part in turn. The factors divide by 100 and by 10 exactly, for parts as small as these.</summary>

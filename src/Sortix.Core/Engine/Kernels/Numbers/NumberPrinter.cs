@@ -11,7 +11,7 @@ namespace Sortix.Engine.Kernels.Numbers;
 /// <summary>Writes a column of numbers into fields. It leaves those that are hard, or would lose anything, to the plain path.</summary>
 internal abstract unsafe class NumberPrinter
 {
-    /// <summary>The longest result, in whole vectors. A spelling fills a cell of this size from the right.</summary>
+    /// <summary>The longest result, in whole vectors. A spelling fills its cell from the right.</summary>
     private const int CellBytes = 48;
 
     private interface ISpelling
@@ -65,26 +65,42 @@ internal abstract unsafe class NumberPrinter
     private sealed class Printer<TSpelling>(TSpelling spelling, int length, byte filler, (long Least, long Most) range) : NumberPrinter
         where TSpelling : struct, ISpelling
     {
+        private readonly int _stride = (length + 15) / 16 * 16;
+
+        [SkipLocalsInit]
         public override int Print(ReadOnlySpan<long> values, ReadOnlySpan<int> selected, nint[] targets, int offset, Span<int> left)
         {
-            var cell = stackalloc byte[CellBytes];
-            new Span<byte>(cell, CellBytes).Fill(filler);
-            var (own, size, least, span, count) = (spelling, length, range.Least, (ulong)(range.Most - range.Least), 0);
-            for (var i = 0; i < selected.Length; i++)
+            Span<long> easyValues = stackalloc long[selected.Length];
+            Span<int> easyRows = stackalloc int[selected.Length];
+            Span<byte> cells = stackalloc byte[selected.Length * _stride];
+            values = values[..selected.Length];
+            var count = 0;
+            if (values.ContainsAnyExceptInRange(range.Least, range.Most))
             {
-                var value = values[i];
-                if ((ulong)(value - least) > span)
+                for (var i = 0; i < values.Length; i++)
                 {
-                    left[count++] = i;
-                    continue;
+                    easyValues[i - count] = values[i];
+                    easyRows[i - count] = selected[i];
+                    left[count] = i;
+                    count += Bytes.Bit(values[i] < range.Least || values[i] > range.Most);
                 }
-
-                var minus = value >> 63;
-                own.Spell((ulong)((value ^ minus) - minus), (int)-minus, cell + CellBytes);
-                Bytes.Copy((byte*)targets[selected[i]] + offset, cell + CellBytes - size, size);
             }
 
+            cells[..(length > 16 ? cells.Length : 0)].Fill(filler);
+            Spell(count == 0 ? values : easyValues[..^count], Bytes.AddressOf(cells), _stride, spelling);
+            var spelled = new Moves.Cells(Bytes.AddressOf(cells) + _stride - length, _stride);
+            Moves.Fill(count == 0 ? selected : easyRows[..^count], targets, offset, length, spelled);
             return count;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void Spell(ReadOnlySpan<long> values, byte* cells, nint stride, TSpelling spelling)
+        {
+            foreach (var value in values)
+            {
+                var minus = value >> 63;
+                spelling.Spell((ulong)((value ^ minus) - minus), (int)-minus, cells += stride);
+            }
         }
     }
 

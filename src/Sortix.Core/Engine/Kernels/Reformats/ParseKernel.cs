@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Sortix.Engine.Kernels.Items;
-using Sortix.Engine.Reformatting;
 using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Kernels.Reformats;
@@ -14,156 +13,131 @@ namespace Sortix.Engine.Kernels.Reformats;
 internal sealed unsafe class ParseKernel(ParseAction action) : ActionKernel
 {
     /// <summary>The pointer of a row in which a delimiter was not found. All its later fields are blank.</summary>
-    private const int Lost = int.MinValue;
+    private const int Lost = (1 << 30) - 1;
 
-    private readonly (ParsedField Field, Finder Starts, Finder Ends)[] _fields = Array.ConvertAll(action.Fields, field =>
-        (field, new Finder(field.Starts, field.Quote), new Finder(field.Ends, field.Quote))
-    );
+    private readonly Definition[] _fields = Array.ConvertAll(action.Fields, field => new Definition(field));
 
     [SkipLocalsInit]
     public override void Apply(Worktable table, ReadOnlySpan<int> selected)
     {
         table.Reach(selected, action.PaddedLength);
-        Span<int> pointers = stackalloc int[Rows.Block];
-        for (; !selected.IsEmpty; selected = selected[Math.Min(Rows.Block, selected.Length)..])
+        Span<Cursor> room = stackalloc Cursor[Rows.Block];
+        Span<int> left = stackalloc int[Rows.Block];
+        for (var rows = table.Rows; !selected.IsEmpty; selected = selected[Math.Min(Rows.Block, selected.Length)..])
         {
-            pointers.Fill(action.DataOffset);
-            foreach (ref var field in _fields.AsSpan())
+            var cursors = room[..Math.Min(Rows.Block, selected.Length)];
+            for (var i = 0; i < cursors.Length; i++)
             {
-                Cut(field.Field, field.Starts, field.Ends, table.Rows, selected[..Math.Min(Rows.Block, selected.Length)], pointers);
+                var row = selected[i];
+                var length = Bytes.Max(rows.Lengths[row], action.PaddedLength);
+                cursors[i] = new((byte*)rows.Starts[row], (byte*)rows.Parsed[row], length) { Pointer = action.DataOffset };
+            }
+
+            foreach (var field in _fields)
+            {
+                foreach (var place in field.IsNextColumn ? left[..CutColumn(field, cursors, left)] : rows.All[..cursors.Length])
+                {
+                    Cut(field, ref cursors[place]);
+                }
+
+                Store(field.Plan.Target.Offset, field.Plan.Target.Length, cursors, Vector128.Create(action.Blank));
             }
         }
     }
 
-    /// <summary>Writes whole vectors. What it spoils past the field's end is a field that is parsed later, or spare.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(byte* target, int size, byte* value, int length, Vector128<byte> blanks)
+    /// <summary>The usual field: from the pointer up to one of two bytes, which is near.</summary>
+    /// <param name="left">Gets the rows in which it is not, or where a quote comes first.</param>
+    private static int CutColumn(Definition field, Span<Cursor> cursors, Span<int> left)
     {
-        for (var at = 0; at < size; at += 16)
+        const int Near = 32;
+        var (first, second, quote) = (Vector128.Create(field.Ends.Stops[0]), Vector128.Create(field.Ends.Stops[^1]), field.Ends.Quote);
+        var count = 0;
+        for (var i = 0; i < cursors.Length; i++)
         {
-            var inValue = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)Math.Clamp(length - at, 0, 16)));
-            Vector128.ConditionalSelect(inValue.AsByte(), Vector128.Load(value + Math.Min(at, length)), blanks).Store(target + at);
+            ref var cursor = ref cursors[i];
+            var start = Bytes.Min(cursor.Pointer, cursor.Length);
+            var (near, far) = (Vector128.Load(cursor.Record + start), Vector128.Load(cursor.Record + start + 16));
+            var found = Bytes.Where(near, first, second) | (Bytes.Where(far, first, second) << 16);
+            var distance = BitOperations.TrailingZeroCount(found | (1UL << Near));
+            var end = Bytes.Min(start + distance, cursor.Length);
+            var isFound = end < cursor.Length;
+            if (isFound & ((distance == Near) | (cursor.Record[end] == quote)))
+            {
+                left[count++] = i;
+                continue;
+            }
+
+            cursor.Start = start;
+            cursor.End = end;
+            cursor.Pointer = (end + 1) | (Lost & (Bytes.Bit(isFound) - 1));
+        }
+
+        return count;
+    }
+
+    /// <summary>What it spoils past the field's end is a field that is parsed later, or spare.</summary>
+    private static void Store(int offset, int size, ReadOnlySpan<Cursor> cursors, Vector128<byte> blanks)
+    {
+        foreach (ref readonly var cursor in size == 0 ? [] : cursors)
+        {
+            var length = Bytes.Min(cursor.End - cursor.Start, size);
+            Bytes.CopyOver(cursor.Parsed + offset, cursor.Record + cursor.Start, length);
+            Bytes.FillOver(cursor.Parsed + offset + length, blanks, size - length);
         }
     }
 
-    private void Cut(ParsedField field, in Finder starts, in Finder ends, Rows rows, ReadOnlySpan<int> selected, Span<int> pointers)
+    private void Cut(Definition field, ref Cursor cursor)
     {
-        var (records, lengths, parsed, blanks) = (rows.Starts, rows.Lengths, rows.Parsed, Vector128.Create(action.Blank));
-        var ((offset, size), least, padded, moveTo, moveBy) = (
-            field.Target,
-            action.DataOffset,
-            action.PaddedLength,
-            field.MoveTo ?? -1,
-            field.MoveBy
-        );
-        for (var i = 0; i < selected.Length; i++)
+        var (start, end, pointer) = (cursor.Length, cursor.Length, cursor.Pointer);
+        if (pointer != Lost)
         {
-            var row = selected[i];
-            var record = (byte*)records[row];
-            var length = Math.Max(lengths[row], padded);
-            var (start, end, pointer) = (length, length, pointers[i]);
-            if (pointer != Lost)
+            start = pointer = Math.Max(action.DataOffset, (field.Plan.MoveTo ?? pointer) + field.Plan.MoveBy);
+            if (field.Plan.Starts.Length > 0)
             {
-                start = pointer = Math.Max(least, (moveTo < 0 ? pointer : moveTo) + moveBy);
-                if (starts.IsUsed)
-                {
-                    var (before, after, isKept) = starts.Find(record, start, length);
-                    start = isKept ? before : after;
-                    pointer = before < length ? after : Lost;
-                }
-
-                if (pointer != Lost && ends.IsUsed)
-                {
-                    var (before, after, isKept) = ends.Find(record, pointer, length);
-                    end = isKept ? after : before;
-                    pointer = before < length ? after : Lost;
-                }
-                else if (pointer != Lost && field.Length > 0)
-                {
-                    pointer = start + field.Length;
-                }
+                var (before, after, isKept) = field.Starts.Find(cursor.Record, start, cursor.Length);
+                start = isKept ? before : after;
+                pointer = before < cursor.Length ? after : Lost;
             }
 
-            pointers[i] = pointer;
-            start = Math.Min(start, length);
-            Store((byte*)parsed[row] + offset, size, record + start, end - start, blanks);
+            if (pointer != Lost && field.Plan.Ends.Length > 0)
+            {
+                var (before, after, isKept) = field.Ends.Find(cursor.Record, pointer, cursor.Length);
+                end = isKept ? after : before;
+                pointer = before < cursor.Length ? after : Lost;
+            }
+            else if (pointer != Lost && field.Plan.Length > 0)
+            {
+                pointer = start + field.Plan.Length;
+            }
         }
+
+        cursor.Start = Math.Min(start, cursor.Length);
+        cursor.End = end;
+        cursor.Pointer = pointer;
     }
 
-    /// <summary>The nearest of some delimiters. The usual ones are a few single bytes; any others are found on the plain path.</summary>
-    private readonly struct Finder(Delimiter[] delimiters, byte? quote)
+    /// <summary>One row's way through the definitions.</summary>
+    private struct Cursor(byte* record, byte* parsed, int length)
     {
-        private readonly bool _isKept = delimiters is [{ IsKept: true }, ..];
-        private readonly bool _isEasy = AreEasy(delimiters);
-        private readonly int _quote = quote ?? -1;
-        private readonly byte _runOf = delimiters is [{ IsRun: true, Set: { } set }] ? ByteSet.MembersOf(set)[0] : default;
-        private readonly bool _isRun = delimiters is [{ IsRun: true }];
-        private readonly bool _endsAtQuote = delimiters.Any(delimiter => quote is { } mark && BytesOf(delimiter).Contains(mark));
-        private readonly ByteSet _stops = AreEasy(delimiters)
-            ? new([.. delimiters.SelectMany(BytesOf), .. quote is { } mark ? [mark] : (byte[])[]])
-            : default;
+        public readonly byte* Record = record;
+        public readonly byte* Parsed = parsed;
+        public readonly int Length = length;
+        public int Pointer;
 
-        public bool IsUsed { get; } = delimiters.Length > 0;
+        // The value of the definition in hand.
+        public int Start;
+        public int End;
+    }
 
-        /// <returns>Where it starts and ends; both <paramref name="length"/> if there is none.</returns>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (int Before, int After, bool IsKept) Find(byte* record, int from, int length)
-        {
-            if (!_isEasy || _endsAtQuote)
-            {
-                return FindPlainly(new ReadOnlySpan<byte>(record, length), from);
-            }
+    private sealed class Definition(ParsedField field)
+    {
+        public ParsedField Plan { get; } = field;
 
-            var at = _stops.Next(record, from, length);
-            if (_quote >= 0 && at < length && record[at] == _quote)
-            {
-                at = PastQuotes(record, at, length);
-            }
+        public DelimiterFinder Starts { get; } = new(field.Starts, field.Quote);
 
-            if (at >= length)
-            {
-                return (length, length, _isKept);
-            }
+        public DelimiterFinder Ends { get; } = new(field.Ends, field.Quote);
 
-            return (at, _isRun ? EndOfRun(record, at, length) : at + 1, _isKept);
-        }
-
-        private static byte[] BytesOf(Delimiter delimiter) => delimiter.Text ?? ByteSet.MembersOf(delimiter.Set!);
-
-        private static bool AreEasy(Delimiter[] delimiters) =>
-            delimiters.Length is > 0 and < ByteSet.MostBytes
-            && delimiters.All(delimiter =>
-                BytesOf(delimiter).Length == 1 && delimiter.IsKept == delimiters[0].IsKept && !delimiter.IsMarker
-            )
-            && (delimiters.Length == 1 || !delimiters.Any(delimiter => delimiter.IsRun));
-
-        private int PastQuotes(byte* record, int at, int length)
-        {
-            var marks = new ByteSet([(byte)_quote]);
-            while (at < length && record[at] == _quote)
-            {
-                at = _stops.Next(record, marks.Next(record, at + 1, length) + 1, length);
-            }
-
-            return at;
-        }
-
-        private int EndOfRun(byte* record, int at, int length)
-        {
-            for (; at < length; at += 16)
-            {
-                if ((Bytes.Where(Vector128.Load(record + at), Vector128.Create(_runOf)) ^ 0xFFFF) is not 0 and var others)
-                {
-                    return Math.Min(length, at + BitOperations.TrailingZeroCount(others));
-                }
-            }
-
-            return length;
-        }
-
-        private (int Before, int After, bool IsKept) FindPlainly(ReadOnlySpan<byte> record, int from) =>
-            Parsing.Find(delimiters, _quote < 0 ? null : (byte)_quote, record, from) is var (delimiter, at)
-                ? (at, at + delimiter.LengthAt(record[at..]), delimiter.IsKept)
-                : (record.Length, record.Length, false);
+        public bool IsNextColumn =>
+            Plan is { Starts: [], MoveTo: null, MoveBy: 0, Ends: [{ IsKept: false, IsRun: false }, ..] } && Ends.Stops.Length is 1 or 2;
     }
 }

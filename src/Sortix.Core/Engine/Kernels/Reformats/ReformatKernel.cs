@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Kernels.Items;
@@ -116,7 +115,7 @@ internal sealed unsafe class ReformatKernel
         var results = Bytes.AddressOf(output.Extend(rows.Count * length, rows.Count));
         if (_worksInOutput)
         {
-            MoveTo(results, rows);
+            _table.MoveTo(results, length);
         }
 
         _clauses?.Run();
@@ -126,28 +125,12 @@ internal sealed unsafe class ReformatKernel
         }
         else if (!_worksInOutput)
         {
-            MoveTo(results, rows);
+            _table.MoveTo(results, length);
         }
 
         var bad = Math.Max(0, rows.Count - rows.FaultRow);
         output.Shrink(bad * length, bad);
         return rows.Count - bad;
-    }
-
-    /// <summary>Copies the rows end to end, each cut or padded to the output's length. Their own lengths stay.</summary>
-    private void MoveTo(byte* to, Rows rows)
-    {
-        var (starts, lengths, length, blanks) = (rows.Starts, rows.Lengths, _plan.Output.Length, Vector128.Create(_plan.Blank));
-        for (var row = 0; row < rows.Count; row++, to += length)
-        {
-            Bytes.CopyOver(to, (byte*)starts[row], Math.Min(lengths[row], length));
-            if (lengths[row] < length)
-            {
-                Bytes.FillOver(to + lengths[row], blanks, length - lengths[row]);
-            }
-
-            _table.Adopt(row, to, lengths[row]);
-        }
     }
 
     /// <inheritdoc cref="MakeFixed"/>
@@ -165,7 +148,7 @@ internal sealed unsafe class ReformatKernel
         var total = 0;
         foreach (ref var length in lengths)
         {
-            total += length = Math.Min(length, most);
+            total += length = Bytes.Min(length, most);
         }
 
         var to = Bytes.AddressOf(output.Extend(total, lengths.Length));
