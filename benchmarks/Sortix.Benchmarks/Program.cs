@@ -7,20 +7,20 @@ using Sortix.Benchmarks.Races;
 
 var binary = new Option<FileInfo>("--sortix") { Description = "The native binary.", DefaultValueFactory = _ => new FileInfo("out/sortix") };
 var records = new Option<int>("--records") { Description = "The records in a file.", DefaultValueFactory = _ => 10_000_000 };
-var runs = new Option<int>("--runs") { Description = "The runs of each program.", DefaultValueFactory = _ => 5 };
+var runs = new Option<int>("--runs") { Description = "The runs of each program.", DefaultValueFactory = _ => 3 };
 var folder = new Option<string>("--folder") { Description = "Where the files are made.", DefaultValueFactory = _ => Path.GetTempPath() };
 var names = new Argument<string[]>("races")
 {
     Description = "The races to run. The default is all but spill-10x, which needs 30 GB of disk.",
 };
-var root = new RootCommand("Races sortix against GNU sort, join and dd on seeded data.") { binary, records, runs, folder, names };
+var root = new RootCommand("Races sortix against dd, GNU sort and DuckDB on seeded data.") { binary, records, runs, folder, names };
 root.SetAction(parsed =>
 {
     using var track = new Track(parsed.GetRequiredValue(binary).FullName, parsed.GetRequiredValue(folder), parsed.GetValue(records));
     return new Meeting(track, parsed.GetValue(runs), Console.Out).Run(parsed.GetValue(names) ?? []) ? 0 : 1;
 });
 
-var kernels = new Command("kernels", "Times the work on one record, and shows what it allocates.");
+var kernels = new Command("kernels", "Times the work on one record, on kernels and on the plain path, and shows what it allocates.");
 kernels.SetAction(_ =>
 {
     var config = DefaultConfig

@@ -26,11 +26,6 @@ internal sealed record DataFile(string Name, RecordMaker Make, double Size = 1)
         Line(record, number, random, 24, $"{random.Next(50) * 2_654_435_761L % 1_000_003:D7}-DISTRIBUTION-HUB")
     );
 
-    /// <summary>A key of 1,000 values, and an amount of 12 digits.</summary>
-    public static readonly DataFile Amounts = new("amounts", (record, number, random) =>
-        Line(record, number, random, 22, $"BRANCH{random.Next(1000):D4}{random.Next(100_000):D12}")
-    );
-
     /// <summary>One signed number of 15 digits, packed at 1,8 and zoned at 9,15, and then a letter.</summary>
     public static readonly DataFile Decimals = new("decimals", (record, number, random) =>
     {
@@ -56,7 +51,7 @@ internal sealed record DataFile(string Name, RecordMaker Make, double Size = 1)
 
     public void Create(Track track)
     {
-        using var file = new FileStream(track.PathOf(Name), FileMode.Create, FileAccess.Write, FileShare.None, 1 << 20);
+        using var file = new FileStream(Name, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 20);
         var (random, record) = (new Random(Name.Sum(letter => letter)), new byte[2 * Length]);
         for (var number = 0L; number < track.Records * Size; number++)
         {

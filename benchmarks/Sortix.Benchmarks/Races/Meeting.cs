@@ -1,58 +1,99 @@
+using System.Diagnostics;
+
 namespace Sortix.Benchmarks.Races;
 
 /// <summary>Runs races, the programs in turn so that they share the machine's moods, and prints a table of medians.</summary>
 internal sealed class Meeting(Track track, int runs, TextWriter output)
 {
-    /// <returns>False if an output was wrong or a name unknown. A missed target is only reported.</returns>
+    public const int Threads = 2;
+    private const int ManyCores = 16;
+
+    /// <returns>False if an output was wrong or a name unknown.</returns>
     public bool Run(string[] names)
     {
-        var all = Programme.For(track.Records);
+        Race[] all = [.. DeckRaces.All, .. SortRaces.For(track.Records)];
         if (names.Except(all.Select(race => race.Name)).Any())
         {
             output.WriteLine($"The races are: {string.Join(", ", all.Select(race => race.Name))}.");
             return false;
         }
 
-        output.WriteLine("| race | sortix, s | peak, MB | dd, s | peer | peer, s | peer / sortix | target | output |");
-        output.WriteLine("| --- | ---: | ---: | ---: | --- | ---: | ---: | ---: | --- |");
-        return all.Where(race => names.Length == 0 ? race.Scale == 1 : names.Contains(race.Name))
+        output.WriteLine(
+            $"| race | s | processor, s | peak, MB | times dd | peer | peer / Sortix | serial | {ManyCores} cores, s | output |"
+        );
+        output.WriteLine("| --- | ---: | ---: | ---: | ---: | --- | ---: | ---: | ---: | --- |");
+        return all.Where(race => names.Length == 0 ? !race.IsLarge : names.Contains(race.Name))
             .Select(Run)
             .ToList()
             .TrueForAll(isRight => isRight);
     }
 
-    private static double Median(List<Lap> laps) => laps.Select(lap => lap.Seconds).Order().ElementAt(laps.Count / 2);
+    private static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+
+    /// <summary>
+    /// The part of one thread's time that more cannot share: what Amdahl's law makes of the times on one and on two, but no less
+    /// than it takes to write the output, which threads do in turn.
+    /// </summary>
+    private static double SerialSeconds(double onOne, double onTwo, double writing) =>
+        Math.Min(onOne, Math.Max((2 * onTwo) - onOne, writing));
 
     private bool Run(Race race)
     {
-        foreach (var data in race.Data.Where(data => !File.Exists(track.PathOf(data.Name))))
+        foreach (var data in race.Data.Where(data => !File.Exists(data.Name)))
         {
             data.Create(track);
         }
 
         track.Run($"{race.Setup ?? "true"} && sync");
-        List<Lap> ours = [],
-            peers = [],
-            copies = [];
-        for (var run = 0; run < runs; run++)
-        {
-            // Freeing an old output is no part of anyone's time.
-            track.Run("rm -f out peer");
-            copies.Add(track.Run($"exec dd if={race.Copied} of=peer bs=1M status=none"));
-            track.Run("rm peer");
-            peers.Add(track.Run(race.Peer.Command));
-            track.Run(run < runs - 1 ? "rm peer" : "sync");
-            ours.Add(track.Run(race.Command));
-        }
-
-        var (isRight, ratio) = (race.Check(track), Median(peers) * race.Scale / Median(ours));
-        var peak = ours.Max(lap => lap.PeakBytes) >> 20;
-        output.WriteLine(
-            $"| {race.Name} | {Median(ours):F2} | {(race.Command.StartsWith("exec", StringComparison.Ordinal) ? peak : "")} | {Median(copies):F2} "
-                + $"| {race.Peer.Label} | {Median(peers):F2} | {ratio:F2} | {race.Target:0.##}{(ratio < race.Target ? ", missed" : "")} "
-                + $"| {(isRight ? "right" : "WRONG")} |"
-        );
-        track.Run("find . -type f ! -name random -delete");
+        var rounds = Enumerable.Range(0, runs).Select(_ => RunRound(race)).ToList();
+        var written = Track.Results.Sum(file => new FileInfo(file).Length);
+        var isRight = race.Check(track);
+        var writing = Second("peer", () => track.Run($"exec dd if=/dev/zero of=peer bs=1M count={written >> 20} status=none")).Seconds;
+        var (ours, alone) = (Median(rounds.Select(round => round.Ours.Seconds)), Median(rounds.Select(round => round.Alone)));
+        var serial = SerialSeconds(alone, ours, writing);
+        var isOneJob = race.Command.StartsWith("exec", StringComparison.Ordinal);
+        string[] cells =
+        [
+            race.Name,
+            $"{ours:F2}",
+            $"{Median(rounds.Select(round => round.Ours.ProcessorSeconds)):F2}",
+            isOneJob ? $"{rounds.Max(round => round.Ours.PeakBytes) >> 20}" : "",
+            isOneJob ? $"{ours / Median(rounds.Select(round => round.Copy)):F1}" : "",
+            race.Peer?.Label ?? "",
+            race.Peer is null ? "" : $"{Median(rounds.Select(round => round.Peer)) / ours:0.0#}",
+            isOneJob ? $"{100 * serial / alone:F0}%" : "",
+            isOneJob ? $"{serial + ((alone - serial) / ManyCores):F2}" : "",
+            isRight ? "right" : "WRONG",
+        ];
+        output.WriteLine($"| {string.Join(" | ", cells)} |");
+        track.Run("rm -rf out* peer* part? catalog");
         return isRight;
+    }
+
+    private (double Copy, double Peer, double Alone, Lap Ours) RunRound(Race race)
+    {
+        var copy = Second("out* peer", () => track.Run($"exec dd if={race.Data[0].Name} of=out bs=1M status=none")).Seconds;
+        var peer = race.Peer is null ? 0 : Second("out peer", () => Time(race.Peer)).Seconds;
+        var alone = Second("out*", () => track.Run(race.Command, threads: 1)).Seconds;
+        return (copy, peer, alone, Second("out*", () => track.Run(race.Command)));
+    }
+
+    private Lap Time(Peer peer)
+    {
+        var clock = Stopwatch.StartNew();
+        peer.Run(track);
+        return new Lap(clock.Elapsed.TotalSeconds, 0, 0);
+    }
+
+    /// <summary>
+    /// Runs a program twice in a row, and gives the second run. A virtual machine hands idle memory back to its host, and the first
+    /// run would mostly measure getting it again. Freeing an old output is no part of anyone's time.
+    /// </summary>
+    private Lap Second(string stale, Func<Lap> run)
+    {
+        track.Run($"rm -f {stale}");
+        run();
+        track.Run($"rm -f {stale}");
+        return run();
     }
 }

@@ -7,12 +7,11 @@ internal delegate Int128 KeyOf(ReadOnlySpan<byte> record);
 /// <summary>Checks the file <c>out</c> without the help of Sortix.</summary>
 internal static class Outputs
 {
-    public static bool AreEqual(Track track) => Hash(track.PathOf("out")) == Hash(track.PathOf("peer"));
+    public static bool AreEqual() => Hash("out") == Hash("peer");
 
     /// <summary>Whether it holds the input's records, with keys that never fall.</summary>
-    public static bool AreInOrder(Track track, string input, bool isVariable, KeyOf key) =>
-        Survey(track.PathOf("out"), isVariable, key) is (var sum, IsInOrder: true)
-        && sum == Survey(track.PathOf(input), isVariable, _ => 0).Sum;
+    public static bool AreInOrder(string input, bool isVariable, KeyOf key) =>
+        Survey("out", isVariable, key) is (var sum, IsInOrder: true) && sum == Survey(input, isVariable, _ => 0).Sum;
 
     public static Int128 Number(ReadOnlySpan<byte> bytes)
     {
@@ -25,7 +24,7 @@ internal static class Outputs
         return number;
     }
 
-    private static UInt128 Hash(string path)
+    public static UInt128 Hash(string path)
     {
         using var file = File.OpenRead(path);
         var hash = new XxHash128();

@@ -1,19 +1,33 @@
+using DuckDB.NET.Data;
+
 namespace Sortix.Benchmarks.Races;
 
-/// <summary>A program to time. It writes the file <c>out</c>, or a peer the file <c>peer</c>.</summary>
-internal sealed record Runner(string Label, string Command);
-
-/// <summary>Sortix against one peer.</summary>
-/// <param name="Target">The least that the peer's time, divided by ours, should be.</param>
-/// <param name="Check">Says whether the file <c>out</c> is right.</param>
-internal sealed record Race(string Name, DataFile[] Data, string Command, Runner Peer, double Target, Func<Track, bool> Check)
+/// <summary>A program to time beside Sortix. It writes the file <c>peer</c>.</summary>
+internal sealed record Peer(string Label, Action<Track> Run)
 {
+    public static Peer Shell(string label, string command) => new(label, track => track.Run(command));
+
+    /// <summary>It runs in this process, so its time has no start-up in it, as that of Sortix has.</summary>
+    public static Peer DuckDb(string select) => new("DuckDB", track =>
+        {
+            using var connection = new DuckDBConnection("Data Source=:memory:");
+            connection.Open();
+            using var command = connection.CreateCommand();
+            command.CommandText = $"SET threads = {Meeting.Threads}; COPY ({select}) TO 'peer' (FORMAT csv, HEADER false)";
+            command.ExecuteNonQuery();
+        });
+}
+
+/// <summary>A job to time against dd's copy of its input.</summary>
+/// <param name="Command">For the shell, in which <c>$THREADS</c> is set. It writes the files <c>out*</c>.</param>
+/// <param name="Check">Says whether those are right.</param>
+internal sealed record Race(string Name, DataFile[] Data, string Command, Func<Track, bool> Check)
+{
+    public Peer? Peer { get; init; }
+
     /// <summary>A command that makes further inputs from the data.</summary>
     public string? Setup { get; init; }
 
-    /// <summary>How many times more records Sortix handles than the peer does.</summary>
-    public int Scale { get; init; } = 1;
-
-    /// <summary>The file that dd copies beside the race.</summary>
-    public string Copied { get; init; } = Data[0].Name;
+    /// <summary>It needs much disk, and runs only when it is named.</summary>
+    public bool IsLarge { get; init; }
 }

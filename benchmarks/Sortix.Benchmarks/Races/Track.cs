@@ -1,26 +1,44 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace Sortix.Benchmarks.Races;
 
 /// <summary>One run of a program, from its start to its exit.</summary>
 /// <param name="PeakBytes">Sampled while it runs, so 0 for one that is over at once.</param>
-internal readonly record struct Lap(double Seconds, long PeakBytes);
+internal readonly record struct Lap(double Seconds, double ProcessorSeconds, long PeakBytes);
 
-/// <summary>The temporary folder that programs run in, and the data files that have been made there.</summary>
-internal sealed class Track(string sortix, string parent, int records) : IDisposable
+/// <summary>The temporary folder that programs run in, which is this process's current folder too.</summary>
+internal sealed class Track : IDisposable
 {
-    private readonly string _folder = Directory.CreateDirectory(Path.Join(parent, $"sortix-races-{Environment.ProcessId}")).FullName;
+    private readonly string _sortix;
+    private readonly string _before = Environment.CurrentDirectory;
 
-    public int Records => records;
+    public Track(string sortix, string parent, int records)
+    {
+        _sortix = sortix;
+        Records = records;
+        Environment.CurrentDirectory = Directory.CreateDirectory(Path.Join(parent, $"sortix-races-{Environment.ProcessId}")).FullName;
+    }
 
-    public string PathOf(string name) => Path.Join(_folder, name);
+    public int Records { get; }
+
+    /// <summary>The files that Sortix has written, in order.</summary>
+    public static IEnumerable<string> Results => Directory.GetFiles(".", "out*").Order(StringComparer.Ordinal);
 
     /// <summary>Runs a shell command, in which <c>$SORTIX</c> is the binary.</summary>
-    public Lap Run(string command)
+    public Lap Run(string command, int threads = Meeting.Threads)
     {
-        var start = new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = _folder };
-        (start.Environment["SORTIX"], start.Environment["LC_ALL"], start.Environment["TMPDIR"]) = (sortix, "C", _folder);
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        var start = new ProcessStartInfo("/bin/sh", ["-c", command])
+        {
+            Environment =
+            {
+                ["SORTIX"] = _sortix,
+                ["THREADS"] = $"{threads}",
+                ["LC_ALL"] = "C",
+                ["TMPDIR"] = Environment.CurrentDirectory,
+            },
+        };
+        var (clock, processor, peak) = (Stopwatch.StartNew(), ChildrensSeconds(), 0L);
         using var process = Process.Start(start)!;
         while (!process.WaitForExit(20))
         {
@@ -28,11 +46,21 @@ internal sealed class Track(string sortix, string parent, int records) : IDispos
         }
 
         return process.ExitCode == 0
-            ? new Lap(clock.Elapsed.TotalSeconds, peak)
+            ? new Lap(clock.Elapsed.TotalSeconds, ChildrensSeconds() - processor, peak)
             : throw new InvalidOperationException($"Exit status {process.ExitCode} from: {command}");
     }
 
-    public void Dispose() => Directory.Delete(_folder, recursive: true);
+    public void Dispose()
+    {
+        var folder = Environment.CurrentDirectory;
+        Environment.CurrentDirectory = _before;
+        Directory.Delete(folder, recursive: true);
+    }
+
+    /// <summary>The processor time of the programs that have ended, which Linux counts in hundredths.</summary>
+    private static double ChildrensSeconds() =>
+        File.ReadAllText("/proc/self/stat").Split(") ")[1].Split(' ')[13..15].Sum(ticks => long.Parse(ticks, CultureInfo.InvariantCulture))
+        / 100.0;
 
     private static long PeakOf(Process process)
     {
