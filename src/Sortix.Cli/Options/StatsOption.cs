@@ -45,7 +45,7 @@ internal sealed class StatsOption
         );
         var log = new MessageLog(new TextWriterLogger(host.Error, LogLevel.Information), settings.Dialect);
         var returnCode = ReturnCode.Success;
-        log.GuardAll(() => returnCode = program(settings with { OnCompleted = statistics.Add }));
+        log.GuardAll(() => returnCode = program(settings with { OnMetered = statistics.Add }));
         returnCode = Math.Max(returnCode, log.ReturnCode);
 
         // A Unisys program names files of its own, which are DDs only now.

@@ -1,8 +1,10 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
 using Sortix.Engine;
+using Sortix.Engine.Restarting;
 using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Messages;
@@ -23,10 +25,17 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
 
     /// <summary>For work on the side of a program's own, such as copying its messages: it is neither reported nor counted.</summary>
     public static Operation Aside(JobContext job) =>
-        new(job with { Settings = job.Settings with { OnCompleted = null } }, new MessageLog(NullLogger.Instance, job.Settings.Dialect));
+        new(
+            job with
+            {
+                Settings = job.Settings with { OnCompleted = null, OnMetered = null },
+            },
+            new MessageLog(NullLogger.Instance, job.Settings.Dialect)
+        );
 
     /// <summary>For an operation that goes on with an earlier run's work, and must see the same date and time.</summary>
-    public void SetClock(DateTime now) => Job = Job with { Settings = Job.Settings with { Now = now } };
+    public void ResumeClock(LastingPlace breakpoint, bool startsAfresh) =>
+        Job = Job with { Settings = Job.Settings with { Now = Breakpoint.Read(breakpoint.File, startsAfresh)?.Clock ?? Job.Settings.Now } };
 
     /// <summary>The rules for fields where no deck says otherwise. They depend on the inputs, so open those first.</summary>
     public FieldRules DefaultRules()
@@ -59,7 +68,8 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
         using var outputs = new OutputSet(Inputs, Job.Settings.DataSets, Log);
         var context = new EngineContext(Job.Settings.Resources, outputs, Log, Job.Cancellation) { Meter = new(Job.Settings.OnProgress) };
         JobRunner.Run(plan, context);
-        Job.Settings.OnCompleted?.Invoke(context.Counts, context.Meter);
+        Job.Settings.OnCompleted?.Invoke(context.Counts);
+        Job.Settings.OnMetered?.Invoke(context.Counts, context.Meter);
         return context.Counts;
     }
 

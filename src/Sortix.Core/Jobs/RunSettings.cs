@@ -46,7 +46,10 @@ internal sealed record RunSettings
     public Action<SortProgress>? OnProgress { get; init; }
 
     /// <summary>Is given the figures of each operation that succeeds.</summary>
-    public Action<JobCounts, JobMeter>? OnCompleted { get; init; }
+    public Action<JobCounts>? OnCompleted { get; init; }
+
+    /// <summary>The same, with the times and the work space.</summary>
+    public Action<JobCounts, JobMeter>? OnMetered { get; init; }
 
     /// <summary>Is given each plan of a rehearsal, in place of the engine.</summary>
     public Action<JobPlan>? OnRehearsed { get; init; }

@@ -78,7 +78,7 @@ public sealed class SortStep(string deck)
         var settings = Settings.ToRunSettings() with
         {
             OnProgress = Progress is null ? null : Progress.Report,
-            OnCompleted = (totals, _) => counts = totals,
+            OnCompleted = totals => counts = totals,
             OnMessage = message => errors.AddRange(message.Id.IsFatal ? [message] : []),
         };
         var job = new JobContext(_dds, settings, _ => Logger)

@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
 using Sortix.DataSets.Media;
-using Sortix.Engine.Restarting;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort.Options;
 using Sortix.Messages;
@@ -63,7 +62,7 @@ internal sealed class RestartBinder(ParsedDeck deck, Operation operation, Lastin
             return null;
         }
 
-        operation.SetClock(Breakpoint.Read(place.File, options.StartsAfresh)?.Clock ?? operation.Job.Settings.Now);
+        operation.ResumeClock(place, options.StartsAfresh);
         return new RestartBinder(deck, operation, place);
     }
 

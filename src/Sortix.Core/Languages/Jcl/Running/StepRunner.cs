@@ -29,8 +29,7 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
         var settings = options.Settings with
         {
             OnCompleted =
-                options.Settings.OnCompleted
-                + ((counts, _) => records = ((records?.In ?? 0) + counts.In, (records?.Out ?? 0) + counts.Out)),
+                options.Settings.OnCompleted + (counts => records = ((records?.In ?? 0) + counts.In, (records?.Out ?? 0) + counts.Out)),
         };
         var context = new JobContext(allocation.Dds, settings, output.MessagesFor)
         {

@@ -1,0 +1,53 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+using ArchUnitNET.xUnit;
+using static ArchUnitNET.Fluent.ArchRuleDefinition;
+
+namespace Sortix.Tests;
+
+/// <summary>Holds the direction of docs/architecture.md.</summary>
+public sealed class ArchitectureTests
+{
+    private static readonly string[] Layers = ["Messages", "Fields", "DataSets", "Plan", "Engine", "Jobs", "Languages", "Tools"];
+
+    private static readonly Architecture Core = new ArchLoader().LoadAssembly(typeof(SortStep).Assembly).Build();
+
+    public static TheoryData<string> AllButTheLast => [.. Layers[..^1]];
+
+    [Theory]
+    [MemberData(nameof(AllButTheLast))]
+    public void A_layer_knows_only_those_before_it(string layer) => MustNotKnow(layer, Layers[(Array.IndexOf(Layers, layer) + 1)..]);
+
+    [Fact]
+    public void No_language_names_a_class_of_the_engine() => MustNotKnow("Languages", "Engine");
+
+    [Fact]
+    public void Nothing_builds_on_the_library() =>
+        Types()
+            .That()
+            .ResideInNamespaceMatching(Within(Layers))
+            .Should()
+            .NotDependOnAny(typeof(SortStep), typeof(SortSettings), typeof(SortResult))
+            .Check(Core);
+
+    [Fact]
+    public void Every_type_is_in_a_layer_or_in_the_library() =>
+        Core
+            .Namespaces.Select(space => space.FullName.Split('.'))
+            .Where(parts => parts is ["Sortix", _, ..])
+            .Select(parts => parts[1])
+            .Distinct()
+            .Should()
+            .BeEquivalentTo(Layers);
+
+    private static string Within(params string[] layers) => $@"^Sortix\.({string.Join('|', layers)})(\.|$)";
+
+    private static void MustNotKnow(string layer, params string[] others) =>
+        Types()
+            .That()
+            .ResideInNamespaceMatching(Within(layer))
+            .Should()
+            .NotDependOnAnyTypesThat()
+            .ResideInNamespaceMatching(Within(others))
+            .Check(Core);
+}
