@@ -36,6 +36,10 @@ internal sealed class CaptionWriter(Caption caption, LossCounter losses)
         for (var i = 0; i < _tallies.Length; i++)
         {
             _work.Figures[i] = Number.From(ValueOf(caption.Figures[i], _tallies[i], page));
+            if (_tallies[i].IsTotalCut && caption.Figures[i].Kind == FigureKind.Total)
+            {
+                _work.Losses.Note(caption.Figures[i].Overflow);
+            }
         }
 
         _work.Record.Set(record);

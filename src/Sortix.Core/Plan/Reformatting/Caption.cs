@@ -1,3 +1,5 @@
+using Sortix.Messages;
+
 namespace Sortix.Plan.Reformatting;
 
 internal enum FigureKind
@@ -14,7 +16,10 @@ internal enum FigureKind
 /// <param name="IsRunning">It covers the report so far, and not just the page or section.</param>
 /// <param name="Field">What is totalled; null for a count or a page number.</param>
 /// <param name="Offset">The n of COUNT+n.</param>
-internal sealed record Figure(FigureKind Kind, bool IsRunning, Expression? Field, int Offset);
+internal sealed record Figure(FigureKind Kind, bool IsRunning, Expression? Field, int Offset, SourceLocation Location)
+{
+    public Loss Overflow { get; } = Loss.OfDigits(Location, "A total of more than 38 digits", "Check its position, length and format.");
+}
 
 /// <summary>A header or trailer: lines of ordinary items, some of which print figures.</summary>
 /// <param name="Extent">The furthest byte of a record that it reads.</param>

@@ -125,7 +125,7 @@ internal sealed record FigureSyntax(
             field is null ? CountDigits
             : FigureKind == FigureKind.Total ? DigitsOfTotal(field)
             : field.DigitCount;
-        scope.Figures.Add(new Figure(FigureKind, IsRunning, field, Offset));
+        scope.Figures.Add(new Figure(FigureKind, IsRunning, field, Offset, Location));
         return Edit.Bind(digits, scope.Context, scope.Fault) is { } writer
             ? new NumberItem(new FigureExpression(scope.Figures.Count - 1, digits), writer, EditSyntax.LossAt(Location))
             : null;
