@@ -66,6 +66,15 @@ public sealed class CostTests
             "over 150000 items"
         );
 
+    [SkippableFact]
+    public void Many_qualified_renames_of_one_name_are_refused()
+    {
+        var groups = Each(20_000, n => $"        05 G{n}.\n         10 B PIC X.\n");
+        var renames = Each(20_000, n => $"        66 C{n} RENAMES B OF G{n}.\n");
+
+        ShouldEnd(Run($"       01 R.\n{groups}{renames}", "symbols f"), 16, "over 1000000 comparisons");
+    }
+
     [SkippableTheory]
     [InlineData("long IF", "over 8194 characters")]
     [InlineData("long EXEC", "over 8194 characters")]

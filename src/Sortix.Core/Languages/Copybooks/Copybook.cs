@@ -35,11 +35,7 @@ internal sealed record Copybook(ImmutableArray<DataItem> Records, ImmutableArray
         }
 
         var records = Nest(entries.Where(entry => entry.Level != EntrySyntax.ConstantLevel), diagnostics);
-        foreach (var record in records)
-        {
-            new ItemPlacer(diagnostics).PlaceRecord(record);
-        }
-
+        records.ForEach(new ItemPlacer(diagnostics).PlaceRecord);
         return diagnostics.ErrorCount > errors
             ? null
             : new Copybook([.. records], [.. entries.Where(entry => entry.Level == EntrySyntax.ConstantLevel)]);

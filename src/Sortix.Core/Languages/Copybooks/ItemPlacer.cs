@@ -2,16 +2,22 @@ using Sortix.Messages;
 
 namespace Sortix.Languages.Copybooks;
 
-/// <summary>Gives the items of one record their offsets and lengths, by the rules of IBM's compiler.</summary>
+/// <summary>Gives the items of a copybook's records their offsets and lengths, by the rules of IBM's compiler.</summary>
 internal sealed class ItemPlacer(DiagnosticBag diagnostics)
 {
     private const int LongestRecord = 999_999_999;
+
+    /// <summary>Each qualified RENAMES looks through all the items of its name, so many of both would take any time.</summary>
+    private const int MostQualifierTests = 1_000_000;
+
+    private int _qualifierTests;
 
     /// <summary>A table of varying size that has been passed, and that no item has followed yet.</summary>
     private DataItem? _varyingTable;
 
     public void PlaceRecord(DataItem record)
     {
+        _varyingTable = null;
         foreach (var item in record.Family.Where(item => item.Entry.Level is not (0 or EntrySyntax.RenamesLevel)))
         {
             ChooseStorage(item);
@@ -138,10 +144,7 @@ internal sealed class ItemPlacer(DiagnosticBag diagnostics)
     {
         var ends = alias
             .Entry.Renames.Select(names =>
-                byName[names[0]]
-                    .Where(item => names.Skip(1).All(qualifier => item.Lineage.Any(holder => holder.IsNamed(qualifier))))
-                    .Take(2)
-                    .ToList()
+                byName[names[0]].Where(item => names.Skip(1).All(qualifier => IsWithin(item, qualifier, alias))).Take(2).ToList()
             )
             .ToList();
         var (first, last) = ends is [[_]] or [[_], [_]] ? (ends[0][0], ends[^1][0]) : (null, null);
@@ -153,6 +156,18 @@ internal sealed class ItemPlacer(DiagnosticBag diagnostics)
 
         (alias.Offset, alias.Length) = (first.Offset, last.Offset + last.Length - first.Offset);
         alias.Storage = first == last ? first.Storage : null;
+    }
+
+    private bool IsWithin(DataItem item, string qualifier, DataItem alias)
+    {
+        if (++_qualifierTests > MostQualifierTests)
+        {
+            var text = $"The qualified names of RENAMES need over {MostQualifierTests} comparisons.";
+            const string Hint = "Give the renamed items names of their own.";
+            throw new JobFailedException(new Diagnostic(MessageId.LimitExceeded, text, alias.Entry.Location, Hint));
+        }
+
+        return item.Lineage.Any(holder => holder.IsNamed(qualifier));
     }
 
     private void WarnOfVaryingPositions(string subject, DataItem item)
