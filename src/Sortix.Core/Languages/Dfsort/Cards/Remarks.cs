@@ -18,6 +18,8 @@ internal static partial class Remarks
 
     private const string SortFlag = @"((NO)?(EQUALS|VLSHRT|VLSCMP|VLLONG)|REMOVECC|NODETAIL|VTOF|FTOV|NOSEQCK|XSUM|XDUP)(,\S|\s*$)";
 
+    private const string OptionFlag = @"((NO)?(LIST|ZDPRINT|VERIFY|SOLRF|RESET|CHALT|SZERO)|NZDPRINT|DYNALLOC)(,\S|\s*$)";
+
     private const string ToolOperand = @"(FROM|TO|USING|ON|WITH|DISCARD|LIST|BREAK|HIGHER|LOWER|(NOT)?EQUAL|RRN|TOLEN|WIDTH|WRITE)\(\w";
 
     /// <summary>A remark of a sort's deck, from <paramref name="blank"/> to the end of its card.</summary>
@@ -82,9 +84,10 @@ internal static partial class Remarks
     }
 
     [GeneratedRegex(
-        @"\b((SORT|MERGE|INCLUDE|OMIT|INREC|OUTREC|OUTFILE?|SUM|DUPKEYS|JOINKEYS|REFORMAT)\s+("
+        @"\b((SORT|MERGE|INCLUDE|OMIT|INREC|OUTREC|OUTFILE?|SUM|DUPKEYS|JOINKEYS|REFORMAT)\s+(\w+,)*("
             + $"{SortOperand}|{SortFlag})"
-            + $@"|OPTION\s+(COPY(,\S|\s*$|\s+\w+\s+{SortOperand})|{SortFlag}|\w{{3,8}}=\S)"
+            + @"|DEBUG\s+(NO)?ABEND(,\S|\s*$)"
+            + $@"|OPTION\s+(\w+,)*(COPY(,\S|\s*$|\s+\w+\s+{SortOperand})|{SortFlag}|{OptionFlag}|\w{{3,8}}=\S)"
             + @"|OUTFILE?\s+(SAVE|SPLIT|CONVERT|LINES=\d+)(,\S|\s*$)|JOINKEYS\s+(F1|F2|FILE)=\S|JOIN\s+UNPAIRED(,\S|\s*$)"
             + @"|RECORD\s+(TYPE=\(?[FVD]B?\b|LENGTH=[(\d])|ALTSEQ\s+CODE[=(]\S|MODS\s+E\d\d[=(]\S"
             + @"|DUPKEYS\s+(SUM|MIN|MAX|AVG|ALLDUPS|FIRSTDUP|LASTDUP|NODUPS)([=,(]\S|\s*$))",
