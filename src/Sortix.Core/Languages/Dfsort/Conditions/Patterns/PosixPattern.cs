@@ -131,6 +131,12 @@ internal sealed partial class PosixPattern
             return new OneByte([value]);
         }
 
+        // Perl's switch for what always holds here.
+        if (_text.Take("(?i)"))
+        {
+            return new Sequence([]);
+        }
+
         if (_text.TakeCircumflex())
         {
             return new Anchor(Places.Start);
