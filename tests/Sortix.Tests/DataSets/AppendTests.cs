@@ -62,6 +62,23 @@ public sealed class AppendTests
         work.Bytes("out").Should().Equal(Bytes(before));
     }
 
+    [Theory]
+    [InlineData("a\u001Fb\nc\u001Fd\n", ",FILEDATA=TEXT", "", "037")]
+    [InlineData("\u00C8\u00E2\u00E0\u00ED\n\u00CF\u00E5\u00F2\u00F0\n", ",ENCODING=WINDOWS-1251", "", "1025")]
+    [InlineData("Ivan is \u00C8\u00E2\u00E0\u00ED\n", ",ENCODING=WINDOWS-1251", "", "1025")]
+    [InlineData("one\ntwo\n", "", ",FILEDATA=BINARY", "037")]
+    public void A_job_can_add_to_what_it_wrote_before(string lines, string input, string output, string codePage)
+    {
+        using var work = new Workspace().Write("in", Bytes(lines));
+        string[] options = ["--codepage", codePage, "--sortin", $"in{input}", "--sortout", $"out,DISP=MOD{output}"];
+        work.RunDeck(Copy, options).ShouldSucceed();
+        var once = work.Bytes("out");
+
+        work.RunDeck(Copy, options).ShouldSucceed();
+
+        work.Bytes("out").Should().Equal([.. once, .. once]);
+    }
+
     [Fact]
     public void A_smaller_LRECL_does_not_make_the_label_too_short_for_the_old_records()
     {

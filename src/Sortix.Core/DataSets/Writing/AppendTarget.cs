@@ -20,6 +20,8 @@ internal sealed class AppendTarget(
     DataSetSettings settings
 )
 {
+    private const byte EbcdicBlank = 0x40;
+
     private bool WantsText => coded.ImpliesText ?? (inputs.FirstFormat is null or { Text: not null });
 
     private bool WantsVariable => coded.Recfm?.IsVariable ?? records.IsVariable;
@@ -74,12 +76,12 @@ internal sealed class AppendTarget(
             return Detect(asFixed).Text is null ? asFixed with { IsText = false } : asText;
         }
 
-        if (coded.ImpliesText == true && (coded.Encoding is { IsUtf16: true } || file.Head.Contains((byte)'\n')) && EndsLine())
+        if (MayBeOddText())
         {
             return asText with { Encoding = coded.Encoding };
         }
 
-        if (!isWholeRecords || (coded.Lrecl is null && records.CanWiden))
+        if (!isWholeRecords || (coded.Lrecl is null && records.CanWiden && WantsText))
         {
             var added = WantsText ? "lines of text" : $"{(WantsVariable ? "variable" : "fixed")} records of {WantedLength} bytes";
             throw new JobFailedException(
@@ -96,9 +98,24 @@ internal sealed class AppendTarget(
         };
     }
 
-    /// <summary>Whether what is at hand of the file could be the DD's text, in spite of its control bytes.</summary>
-    private bool EndsLine() =>
-        !ContentSniffer.HasEbcdicWords(file.Head) && (!file.IsHeadWhole || file.Head.TrimEnd((byte)0) is [.., (byte)'\n']);
+    /// <summary>Whether the file could be text like that to be added, in spite of its control bytes or its alphabet.</summary>
+    private bool MayBeOddText()
+    {
+        var head = file.Head;
+        var hasLines = file.IsHeadWhole ? head.TrimEnd((byte)0) is [.., (byte)'\n'] : head.Contains((byte)'\n');
+        if (!WantsText || !hasLines)
+        {
+            return false;
+        }
+
+        // Cyrillic and Greek letters have the bytes of EBCDIC's, but not its blanks.
+        var hasEbcdicWords = ContentSniffer.HasEbcdicWords(head);
+        var isEbcdic = hasEbcdicWords && head.Contains(EbcdicBlank);
+
+        // Records have line feeds only in binary fields, and those have zeros too.
+        var hasNoFields = !head.Contains((byte)0) && head.Count((byte)'\n') > 1;
+        return (coded.ImpliesText == true && !hasEbcdicWords) || (hasNoFields && !isEbcdic);
+    }
 
     private DataSetAttributes AdoptText(DataSetFormat format, TextFormat text)
     {
@@ -119,10 +136,12 @@ internal sealed class AppendTarget(
         }
 
         var takesOwn = text.Encoding.IsUtf16 || text.Encoding.HasMark;
+        var ofInput = inputs.FirstFormat?.Text?.Encoding;
+        var likely = ofInput is { Encoding.IsSingleByte: true } && text.IsBeyondAscii && Suits(text, ofInput) ? ofInput : text.Encoding;
         return coded.Or(known) with
         {
             IsText = true,
-            Encoding = takesOwn ? text.Encoding : coded.Encoding ?? text.Encoding,
+            Encoding = takesOwn ? text.Encoding : coded.Encoding ?? likely,
             Lrecl = Longer(coded.Lrecl, known?.Lrecl),
         };
     }
