@@ -123,6 +123,66 @@ public sealed class GuessTests
             .Contain("constants are EBCDIC");
 
     [Theory]
+    [InlineData(" SORT FIELDS=(1,4,CH,A)", "<203C405C>", "<213C425C>")]
+    [InlineData(" SORT FIELDS=(1,3,CH,A)", "<20354700>")]
+    [InlineData(" SORT FIELDS=(1,3,CH,A)", "<20232500>", "<20233500>")]
+    [InlineData(" OPTION COPY\n OMIT COND=(1,1,CH,EQ,C'N')", "+   ", "-   ")]
+    public void A_short_key_that_is_ASCII_by_chance_does_not_outweigh_EBCDIC_records(string deck, params string[] keys)
+    {
+        var file = Ebcdic.Fixed(16, [.. keys.Select(key => $"{key}CAROL SMITH")]);
+
+        var outcome = Workspace.Sort(deck, file, "RECFM=FB,LRECL=16").ShouldSucceed();
+
+        outcome.Messages.Should().Contain("constants are EBCDIC");
+        outcome.Output.Should().Equal(file);
+    }
+
+    [Fact]
+    public void A_short_key_that_is_EBCDIC_by_chance_does_not_outweigh_ASCII_records() =>
+        Workspace
+            .Sort(" SORT FIELDS=(1,2,CH,A)", Bytes("\u0091\u0081CAROL SMITH\u0092\u0083DAVID JONES"), "RECFM=FB,LRECL=13")
+            .ShouldSucceed()
+            .Messages.Should()
+            .Contain("constants are ASCII");
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(101)]
+    public void A_first_field_that_reads_as_a_length_beyond_the_LRECL_is_no_RDW(int count)
+    {
+        var file = Bytes(string.Concat(Enumerable.Repeat("\u0001\0\0\0NAME".PadRight(64), count)));
+
+        Workspace.Sort(Copy, file, "LRECL=64").ShouldSucceed().Output.ShouldBe(file);
+    }
+
+    [Theory]
+    [InlineData("* na\u00EFve\n")]
+    [InlineData("* na\u00EFve\n* r\u00F4le\n")]
+    public void Latin_1_in_a_comment_leaves_a_constant_in_UTF_8_as_it_is(string comments)
+    {
+        using var work = new Workspace()
+            .Write("in", "\u00E9", "e")
+            .Write("cards", Bytes($"{comments} OPTION COPY\n OMIT COND=(1,2,CH,EQ,C'\u00C3\u00A9')\n"));
+
+        work.Run("--sysin", "cards", "--sortin", "in", "--sortout", "-").ShouldSucceed().Lines.Should().Equal("e");
+    }
+
+    [Fact]
+    public void A_join_may_convert_one_side_to_match_the_other()
+    {
+        const string deck = " JOINKEYS F1=A,FIELDS=(1,4,A)\n JOINKEYS F2=B,FIELDS=(1,4,A)\n REFORMAT FIELDS=(F2:1,4)\n OPTION COPY";
+        using var work = new Workspace()
+            .Write("e", Ebcdic.Bytes("AB12CD34"))
+            .Write("a", Bytes("CD34EF56"))
+            .Write("cntl", " INREC BUILD=(1,4,TRAN=ATOE)");
+
+        work.RunDeck(deck, "--dd", "A=e,LRECL=4", "--dd", "B=a,LRECL=4", "--dd", "JNF2CNTL=cntl", "--sortout", "-")
+            .ShouldSucceed()
+            .Output.Should()
+            .Equal(Ebcdic.Bytes("CD34"));
+    }
+
+    [Theory]
     [InlineData("<4E>ROW OF EBCDIC", "<53>MORE OF THAT.")]
     [InlineData("N<6C6F6E67204153434949203131>", "S<6C6F6E67204153434949203232>")]
     public void The_field_that_is_read_outweighs_the_rest_of_the_record(string first, string second) =>

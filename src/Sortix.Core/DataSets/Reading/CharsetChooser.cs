@@ -9,6 +9,7 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
 {
     private readonly List<(string DdName, InputPart Part)> _inputs = [];
     private readonly HashSet<(string? DdName, CharacterField Field)> _fields = [];
+    private readonly HashSet<string?> _transcoded = [];
     private CharacterSet? _charset;
     private List<Verdict>? _verdicts;
     private bool _isSettled;
@@ -17,7 +18,7 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     public CharacterSet Charset => _charset ??= Create(settings.Charset == CharsetChoice.Ascii);
 
     /// <summary>The deck turns bytes of one character set into the other's, so its outputs may be in either.</summary>
-    public bool Transcodes { get; set; }
+    public bool Transcodes => _transcoded.Count > 0;
 
     /// <summary>What the characters in the operation's outputs are; null where EBCDIC is no more than the default.</summary>
     public CharsetChoice? OfOutputs
@@ -66,6 +67,9 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         }
     }
 
+    /// <param name="ddName">The side of a join that has TRAN=ATOE or ETOA; null if that is used on all inputs alike.</param>
+    public void NoteTranscoding(string? ddName) => _transcoded.Add(ddName);
+
     /// <summary>Judges the inputs, once, and says what came of it.</summary>
     /// <returns>Whether that changed <see cref="Charset"/>.</returns>
     public bool Settle()
@@ -88,8 +92,20 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
 
     private Verdict? FirstAsciiInput()
     {
-        var ascii = Verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ascii);
-        if (ascii is not null && Verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ebcdic) is { } ebcdic)
+        // A join may convert one side to match the other. Its first input then decides.
+        var isConverted = _transcoded.Any(ddName => ddName is not null);
+        foreach (var alike in Verdicts.GroupBy(verdict => isConverted ? verdict.DdName : ""))
+        {
+            RequireAlike([.. alike]);
+        }
+
+        return settings.CodePage is null && Verdicts is [{ Charset: CharsetChoice.Ascii } first, ..] ? first : null;
+    }
+
+    private static void RequireAlike(List<Verdict> verdicts)
+    {
+        var ascii = verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ascii);
+        if (ascii is not null && verdicts.Find(verdict => verdict.Charset == CharsetChoice.Ebcdic) is { } ebcdic)
         {
             throw new JobFailedException(
                 MessageId.CharsetsDiffer,
@@ -97,8 +113,6 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
                 "Convert one of them first (BUILD with TRAN=ATOE or ETOA), or take the bytes as they are with --charset ascii or ebcdic."
             );
         }
-
-        return settings.CodePage is null ? ascii : null;
     }
 
     private Verdict? Judge(string ddName, InputPart part)

@@ -15,6 +15,7 @@ internal sealed class CharsetSniffer
 {
     private const byte EbcdicBlank = 0x40;
     private const int MostRecords = 1000;
+    private const int MostBytesByChance = 7;
 
     /// <summary>So many columns of characters in record after record are no accident of packed or binary fields.</summary>
     private const int Stretch = 4;
@@ -24,6 +25,9 @@ internal sealed class CharsetSniffer
     private static readonly SearchValues<byte> EbcdicWords = Where(value =>
         value is EbcdicBlank || (value is >= 0x81 and <= 0xF9 && value >> 4 != 0xB && (value & 0xF) is >= 1 and <= 9) || value == 0xF0
     );
+
+    private static readonly SearchValues<byte> EbcdicCapitals = Where(value => EbcdicWords.Contains((byte)value) && value >> 6 != 2);
+    private static readonly SearchValues<byte> AsciiWords = Where(value => value == ' ' || char.IsAsciiLetterOrDigit((char)value));
 
     /// <summary>The rest of ASCII's characters, such as J to P, are EBCDIC's blank and punctuation too.</summary>
     private static readonly SearchValues<byte> OnlyAscii = Where(value =>
@@ -75,9 +79,9 @@ internal sealed class CharsetSniffer
             return JudgeWhole();
         }
 
-        // A byte or two that no text is compared with may be a binary code that the deck calls CH.
-        var mayBeCodes = verdicts.Sum(verdict => verdict.Range.Length) <= 2 && verdicts.TrueForAll(verdict => verdict.Constants is []);
-        return charset == CharsetChoice.Ascii && mayBeCodes ? JudgeWhole() ?? charset : charset;
+        var ranges = verdicts.ConvertAll(verdict => verdict.Range);
+        var isComparedWithText = verdicts.Exists(verdict => verdict.Constants is not []);
+        return MayBeChance(charset, ranges, isComparedWithText) ? JudgeWhole() ?? charset : charset;
     }
 
     private static SearchValues<byte> Where(Func<int, bool> test) =>
@@ -124,6 +128,25 @@ internal sealed class CharsetSniffer
         }
 
         return (value[^1] & 0xF) is 0xC or 0xD or 0xF;
+    }
+
+    /// <summary>Decks call packed and binary keys CH too, and a few such bytes can pass for characters.</summary>
+    private bool MayBeChance(CharsetChoice? charset, List<ByteRange> fields, bool isComparedWithText)
+    {
+        var isAscii = charset == CharsetChoice.Ascii;
+        var width = fields.Sum(field => field.Length);
+        if (isComparedWithText || width > MostBytesByChance)
+        {
+            // ASCII's N is EBCDIC's plus sign, so a match with a constant is not proof enough.
+            return isAscii && Count(value => value.ContainsAny(OnlyAscii)) == 0;
+        }
+
+        var isTooLittle = _records.Count == 1 || (isAscii && width <= 2);
+        var words = isAscii ? AsciiWords : EbcdicCapitals;
+        return isTooLittle || Count(value => !value.ContainsAnyExcept(words)) * 2 <= Count(value => !value.IsEmpty);
+
+        int Count(Func<ReadOnlySpan<byte>, bool> test) =>
+            fields.Sum(field => _records.Count(record => test(field.PartIn((ReadOnlySpan<byte>)record))));
     }
 
     private CharsetChoice? Judge(ByteRange field, string[] constants, int records, int least = 1)

@@ -22,6 +22,11 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
 
     private FrameChain? FindChain()
     {
+        if (!IsVariable && StartsWithRepeatedField())
+        {
+            return null;
+        }
+
         var chain = FrameChain.Detect(file);
         if (chain is null or { Prefix: Prefix.Rdw } && DamagedChain.OfBlocks(file, isKnownVariable: IsVariable) is { } inBlocks)
         {
@@ -32,6 +37,14 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
             ? throw Damaged("variable records", inRecords, FrameChain.Advice(file, Prefix.Rdw) ?? "If they are fixed, add RECFM=FB.")
             : chain;
     }
+
+    /// <summary>A little-endian 1 at the start of each fixed record reads as an RDW of 256, which a shorter LRECL rules out.</summary>
+    private bool StartsWithRepeatedField() =>
+        stated.Lrecl is { } lrecl and >= Rdw.Size
+        && file.Head.Length >= 2 * lrecl
+        && (!file.IsHeadWhole || file.Head.Length % lrecl == 0)
+        && file.Head[lrecl..].StartsWith(file.Head[..Rdw.Size])
+        && Rdw.Read(file.Head) > lrecl;
 
     private JobFailedException Damaged(string what, string fault, string advice) =>
         new(MessageId.BadDescriptor, $"{ddName}: {file.Name} looks like {what}, but {fault}", $"The file may be damaged. {advice}");

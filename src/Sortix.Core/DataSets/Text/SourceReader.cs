@@ -60,8 +60,7 @@ internal static class SourceReader
             return chain.Select(data => charset.Decode(data));
         }
 
-        var encoding = announced ?? attributes.Encoding ?? (Utf8.IsValid(bytes) ? TextEncoding.Utf8 : TextEncoding.Windows1252);
-        var text = isEbcdic ? charset.Decode(bytes).Replace('\u0085', '\n') : Decode(bytes, encoding, name);
+        var text = isEbcdic ? charset.Decode(bytes).Replace('\u0085', '\n') : Decode(bytes, announced ?? attributes.Encoding, name);
         var cardLength = attributes.Lrecl ?? (isEbcdic ? CardLength : 0);
         var isCards =
             cardLength > 0
@@ -89,8 +88,33 @@ internal static class SourceReader
         return bytes.Span.ToArray();
     }
 
-    private static string Decode(byte[] bytes, TextEncoding encoding, string name)
+    /// <summary>Each line is judged by itself, so that a Latin-1 letter in a comment does not spoil the constants in UTF-8.</summary>
+    private static string DecodeByLine(ReadOnlySpan<byte> bytes)
     {
+        var tally = new LineTally();
+        tally.CountEncodings(bytes);
+        var oneByte = TextEncoding.Windows1252.Encoding;
+        var text = new StringBuilder(bytes.Length);
+        while (!bytes.IsEmpty)
+        {
+            var line = bytes[..(bytes.IndexOfAny("\r\n"u8) is >= 0 and var end ? end + 1 : bytes.Length)];
+            bytes = bytes[line.Length..];
+
+            // One-byte text can be valid UTF-8 by chance, but hardly UTF-8 for Latin-1's letters, whose first bytes are X'C2' and X'C3'.
+            var isUtf8 = Utf8.IsValid(line) && !(tally.IsOneByte && line.ContainsAnyInRange((byte)0xC4, (byte)0xFF));
+            text.Append((isUtf8 ? Encoding.UTF8 : oneByte).GetString(line));
+        }
+
+        return text.ToString();
+    }
+
+    private static string Decode(byte[] bytes, TextEncoding? encoding, string name)
+    {
+        if (encoding is null)
+        {
+            return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeByLine(bytes);
+        }
+
         try
         {
             return encoding.Encoding.GetString(bytes).TrimStart('\uFEFF');

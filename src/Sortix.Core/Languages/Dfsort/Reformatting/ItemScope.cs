@@ -92,7 +92,11 @@ internal sealed class ItemScope(BindContext context, RecordLayout layout)
 
     public Transcoding TranscodingNamed(string name)
     {
-        Context.Operation.Inputs.Charsets.Transcodes |= name is "ATOE" or "ETOA";
+        if (name is "ATOE" or "ETOA")
+        {
+            Context.Operation.Inputs.Charsets.NoteTranscoding(Context.InputDd);
+        }
+
         return Transcoding.Named(name, Context.Rules);
     }
 
