@@ -4,7 +4,7 @@ using Sortix.Tests.Support;
 
 namespace Sortix.Fuzz;
 
-/// <summary>What a target starts from: the manual's examples, the cases in Seeds/ for what those leave out, and the manual's words.</summary>
+/// <summary>What a target starts from: the manual's examples and words, and the cases in Seeds/ for what those leave out.</summary>
 internal static partial class Seeds
 {
     private static readonly string[] Formats =
