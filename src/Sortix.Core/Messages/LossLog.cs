@@ -8,6 +8,7 @@ internal sealed class LossLog
 {
     private readonly Lock _gate = new();
     private readonly Dictionary<object, LossCounter> _counters = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MessageId, Diagnostic> _notices = [];
 
     /// <param name="plan">The part of the plan whose records are counted.</param>
     /// <param name="records">What to call those records.</param>
@@ -19,6 +20,15 @@ internal sealed class LossLog
         }
     }
 
+    /// <summary>Keeps one notice of each id for the end. Told at once, it could overtake an earlier record's error in a later stage.</summary>
+    public void Notice(Diagnostic notice)
+    {
+        lock (_gate)
+        {
+            _notices.TryAdd(notice.Id, notice);
+        }
+    }
+
     /// <inheritdoc cref="LossCounter.Absorb"/>
     public void Absorb(LossLog later)
     {
@@ -26,6 +36,13 @@ internal sealed class LossLog
         {
             CounterFor(plan, counter.Records).Absorb(counter);
         }
+
+        foreach (var notice in later._notices.Values)
+        {
+            Notice(notice);
+        }
+
+        later._notices.Clear();
     }
 
     /// <summary>Drops what was counted of records that were never committed.</summary>
@@ -33,6 +50,11 @@ internal sealed class LossLog
 
     public void ReportTo(MessageLog log)
     {
+        foreach (var notice in _notices.Values.OrderBy(notice => notice.Text, StringComparer.Ordinal))
+        {
+            log.Report(notice);
+        }
+
         if (_counters.Values.Any(counter => counter.SawInvalidDate))
         {
             log.Report(MessageId.InvalidDate, "Some dates are not valid or come out of range. Asterisks were written for them.");

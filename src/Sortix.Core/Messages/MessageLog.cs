@@ -62,15 +62,17 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
     }
 
     /// <summary>Reports an event whose weight the deck chose; at RC16 it ends the operation.</summary>
-    public void Report(Severity severity, MessageId notice, MessageId fatal, string text, string? hint = null)
+    public void Report(Severity severity, MessageId notice, MessageId fatal, string text, string? hint = null) =>
+        Report(Weigh(severity, notice, fatal, text, hint));
+
+    /// <summary>The notice of such an event, for a caller that tells it later.</summary>
+    /// <exception cref="JobFailedException">At RC16.</exception>
+    public static Diagnostic Weigh(Severity severity, MessageId notice, MessageId fatal, string text, string? hint = null)
     {
         var wording = $"{text} - RC={(int)severity}";
-        if (severity == Severity.Rc16)
-        {
-            throw new JobFailedException(fatal, wording, hint);
-        }
-
-        Report(new Diagnostic(notice, wording) { ReturnCode = (int)severity });
+        return severity == Severity.Rc16
+            ? throw new JobFailedException(fatal, wording, hint)
+            : new Diagnostic(notice, wording) { ReturnCode = (int)severity };
     }
 
     /// <summary>Prints a line that has no id, such as a card of the deck.</summary>

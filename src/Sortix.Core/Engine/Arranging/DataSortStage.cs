@@ -63,7 +63,7 @@ internal sealed class DataSortStage : RecordStage, IDisposable
         var kept = Math.Min(length, record.Length);
         if (record[kept..].ContainsAnyExcept(_plan.Blank))
         {
-            Context.Log.ReportOnce(MessageId.EndRecordCut, $"A header or trailer is cut to the {length} bytes of INREC's records.");
+            Context.Losses.Notice(new(MessageId.EndRecordCut, $"A header or trailer is cut to the {length} bytes of INREC's records."));
         }
 
         _fitted.Set(record[..kept]);

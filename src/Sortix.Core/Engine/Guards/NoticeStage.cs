@@ -13,7 +13,7 @@ internal sealed class NoticeStage(NoticePlan plan, RecordSink next, EngineContex
         if (!_hasNoticed && plan.Test.Matches(record))
         {
             _hasNoticed = true;
-            Context.Log.ReportOnce(plan.Id, plan.Text);
+            Context.Losses.Notice(new(plan.Id, plan.Text));
         }
 
         Next.Write(record);

@@ -57,18 +57,15 @@ internal sealed class SumStage(SumPlan plan, RecordLayout layout, RecordSink nex
         if (result == FoldResult.Overflow && !_sawOverflow)
         {
             _sawOverflow = true;
-            Context.Log.Report(
-                plan.Overflow,
-                MessageId.SumOverflow,
-                MessageId.SumOverflowFatal,
-                "OVERFLOW DURING SUMMATION",
-                "Widen the sum field with INREC."
+            const string hint = "Widen the sum field with INREC.";
+            Context.Losses.Notice(
+                MessageLog.Weigh(plan.Overflow, MessageId.SumOverflow, MessageId.SumOverflowFatal, "OVERFLOW DURING SUMMATION", hint)
             );
         }
         else if (result == FoldResult.ShortRecord && !_sawShortRecord)
         {
             _sawShortRecord = true;
-            Context.Log.Report(MessageId.ShortSumFields, "Some records are too short for the sum fields, and were left unsummed.");
+            Context.Losses.Notice(new(MessageId.ShortSumFields, "Some records are too short for the sum fields, and were left unsummed."));
         }
 
         return result == FoldResult.Folded;
