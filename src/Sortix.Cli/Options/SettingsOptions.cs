@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using Sortix.Cli.Reports;
 using Sortix.DataSets;
-using Sortix.Engine;
 using Sortix.Fields;
 using Sortix.Jobs;
 using Sortix.Messages;

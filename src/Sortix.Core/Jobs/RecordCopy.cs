@@ -2,7 +2,6 @@ using Sortix.DataSets;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
-using Sortix.Engine;
 using Sortix.Plan;
 
 namespace Sortix.Jobs;

@@ -1,4 +1,3 @@
-using Sortix.Engine;
 using Sortix.Plan;
 
 namespace Sortix;

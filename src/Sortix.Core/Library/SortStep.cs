@@ -4,7 +4,6 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Sortix.DataSets;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Writing;
-using Sortix.Engine;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort;
 using Sortix.Messages;

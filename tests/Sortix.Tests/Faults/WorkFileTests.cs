@@ -1,6 +1,5 @@
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
-using Sortix.Engine;
 using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;

@@ -1,8 +1,6 @@
-using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Messages;
 using Sortix.Plan;
-using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Reformatting;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Sortix.Engine.Guards;
 using Sortix.Engine.Remapping;
-using Sortix.Messages;
 using Sortix.Plan;
 using Sortix.Plan.Conditions;
 

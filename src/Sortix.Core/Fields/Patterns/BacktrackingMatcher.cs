@@ -1,5 +1,4 @@
 using System.Buffers;
-using Sortix.Engine.Selection;
 using Sortix.Messages;
 
 namespace Sortix.Fields.Patterns;

@@ -1,5 +1,3 @@
-using Sortix.Engine.Selection;
-
 namespace Sortix.Fields.Patterns;
 
 /// <summary>Finds whether a pattern matches anywhere in a field. Matchers are immutable, so threads share them.</summary>

@@ -1,6 +1,3 @@
-using Sortix.Engine;
-using Sortix.Engine.Selection;
-
 namespace Sortix.Fields.Patterns;
 
 /// <summary>A regular expression over bytes. Characters, case and code pages have been settled.</summary>

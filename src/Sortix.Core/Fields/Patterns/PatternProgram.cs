@@ -1,5 +1,3 @@
-using Sortix.Engine;
-
 namespace Sortix.Fields.Patterns;
 
 internal enum PatternOperation

@@ -1,6 +1,4 @@
 using System.Buffers;
-using Sortix.Engine;
-using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Sortix.Engine.Selection;
 
 namespace Sortix.Fields.Patterns;
 

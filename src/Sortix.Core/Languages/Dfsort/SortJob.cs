@@ -1,4 +1,3 @@
-using Sortix.Engine;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Cards;

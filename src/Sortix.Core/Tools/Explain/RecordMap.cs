@@ -1,5 +1,4 @@
 using Sortix.Engine.Reformatting;
-using Sortix.Engine.Remapping;
 using Sortix.Plan;
 using Sortix.Plan.Reformatting;
 

@@ -1,7 +1,6 @@
 using Sortix.Engine.Flow;
 using Sortix.Engine.Selection;
 using Sortix.Messages;
-using Sortix.Plan;
 using Sortix.Plan.Conditions;
 
 namespace Sortix.Tools.Show;

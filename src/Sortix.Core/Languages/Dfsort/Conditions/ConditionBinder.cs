@@ -1,6 +1,5 @@
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Binding;

@@ -1,6 +1,5 @@
 using Pidgin;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Reformatting;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Conditions;
 using Sortix.Languages.Dfsort.Reformatting;

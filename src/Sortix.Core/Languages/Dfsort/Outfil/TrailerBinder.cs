@@ -1,6 +1,4 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Outfil;
-using Sortix.Engine.Selection;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Conditions;
 using Sortix.Languages.Dfsort.Reformatting.Items;

@@ -1,5 +1,4 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Reformatting;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Reformatting.Items;
 using Sortix.Messages;

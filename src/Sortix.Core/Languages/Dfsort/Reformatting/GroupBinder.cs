@@ -1,6 +1,5 @@
 using Pidgin;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Reformatting;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Syntax;

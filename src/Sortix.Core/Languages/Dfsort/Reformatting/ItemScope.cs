@@ -1,6 +1,4 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Outfil;
-using Sortix.Engine.Reformatting;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Syntax;

@@ -1,6 +1,5 @@
 using System.Buffers;
 using Pidgin;
-using Sortix.Engine.Reformatting;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Syntax;
 using Sortix.Messages;

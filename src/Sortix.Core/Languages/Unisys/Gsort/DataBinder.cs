@@ -1,4 +1,3 @@
-using Sortix.Engine.Remapping;
 using Sortix.Messages;
 using Sortix.Plan;
 

@@ -1,4 +1,3 @@
-using Sortix.Engine.Remapping;
 using Sortix.Fields;
 using Sortix.Fields.Keys;
 using Sortix.Plan;

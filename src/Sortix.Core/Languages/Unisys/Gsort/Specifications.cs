@@ -1,4 +1,3 @@
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Fields.Numbers;
 using Sortix.Messages;

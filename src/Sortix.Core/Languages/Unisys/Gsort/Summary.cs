@@ -1,5 +1,3 @@
-using Sortix.Engine.Remapping;
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Fields.Keys;
 using Sortix.Fields.Numbers;

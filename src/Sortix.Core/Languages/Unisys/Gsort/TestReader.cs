@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Sortix.Engine.Selection;
 using Sortix.Fields.Numbers;
 using Sortix.Plan.Conditions;
 

@@ -1,5 +1,4 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Remapping;
 using Sortix.Fields;
 using Sortix.Fields.Keys;
 using Sortix.Fields.Numbers;

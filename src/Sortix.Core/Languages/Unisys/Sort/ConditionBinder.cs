@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Languages.Unisys.Source;
 using Sortix.Messages;

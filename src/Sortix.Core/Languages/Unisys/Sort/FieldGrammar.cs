@@ -1,5 +1,4 @@
 using Pidgin;
-using Sortix.Engine.Selection;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Unisys.Source;
 using Sortix.Plan.Conditions;

@@ -1,7 +1,6 @@
 using Sortix.DataSets;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Reformatting;
 using Sortix.Plan;
 using Sortix.Plan.Reformatting;
 

@@ -1,4 +1,3 @@
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Fields.Patterns;
 using Sortix.Languages.Dfsort.Binding;

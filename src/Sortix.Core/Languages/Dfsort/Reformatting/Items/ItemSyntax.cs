@@ -1,4 +1,3 @@
-using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Fields.Numbers;
 using Sortix.Languages.Dfsort.Syntax;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Sortix.Engine.Selection;
 using Sortix.Fields;
 using Sortix.Languages.Dfsort.Conditions;
 using Sortix.Languages.Dfsort.Syntax;
