@@ -15,8 +15,11 @@ internal sealed class DdTable
     /// <summary>The data sets of the <see cref="Names"/>.</summary>
     public IEnumerable<(string Name, DataSet DataSet)> Entries => Names.SelectMany(EntriesOf);
 
-    /// <summary>With those of the offers that may yet be asked for. Nothing about these may be shown.</summary>
-    public IEnumerable<(string Name, DataSet DataSet)> Possible => _dds.Keys.Union(_offers.Keys).SelectMany(EntriesOf);
+    /// <summary>With the offers that may yet be asked for, for a program that finds its DDs by the form of their names.</summary>
+    public IEnumerable<string> PossibleNames => _dds.Keys.Union(_offers.Keys);
+
+    /// <summary>The data sets of the <see cref="PossibleNames"/>. Nothing about these may be shown.</summary>
+    public IEnumerable<(string Name, DataSet DataSet)> Possible => PossibleNames.SelectMany(EntriesOf);
 
     /// <summary>The offers that have been asked for, of this table or of any that was made from it.</summary>
     private HashSet<string> Taken { get; init; } = new(StringComparer.OrdinalIgnoreCase);
@@ -84,7 +87,7 @@ internal sealed class DdTable
             MessageId.DdMissing,
             $"{name} NOT DEFINED: the job needs this DD.",
             location,
-            $"Name it with --dd {name}=PATH, or with a DD statement in JCL. {Spelling.Suggest(name, _dds.Keys.Union(_offers.Keys))}".TrimEnd()
+            $"Name it with --dd {name}=PATH, or with a DD statement in JCL. {Spelling.Suggest(name, PossibleNames)}".TrimEnd()
         )
         {
             MissingDd = name.ToUpperInvariant(),

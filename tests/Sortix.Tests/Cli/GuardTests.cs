@@ -79,6 +79,18 @@ public sealed class GuardTests : IDisposable
         _work.Lines("out").Should().Equal("old");
     }
 
+    [Fact]
+    public void A_merge_reads_the_inputs_that_DD_variables_name()
+    {
+        _work.Write("merge", " MERGE FIELDS=(1,3,CH,A)").Environment["DD_SORTIN02"] = "out";
+        string[] merge = ["--sysin", "merge", "--dd", "SORTIN01=in", "--sortout", "-"];
+
+        _work.Run(merge).ShouldSucceed().Lines.Should().Equal("new", "old");
+
+        _work.Environment["DD_SORTIN02"] = "out,NOSUCH=1";
+        _work.Run(merge).ShouldFailWith("NOSUCH");
+    }
+
     private sealed class Faulty() : OneWayStream(canRead: true)
     {
         public override int Read(Span<byte> buffer) => throw new InvalidCastException("out of the blue");

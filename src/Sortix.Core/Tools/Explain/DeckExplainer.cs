@@ -34,7 +34,7 @@ internal sealed class DeckExplainer(JobContext job, SourceText? statements, Text
         var plan = (AsUnisys(cast) is { } unisys ? unisys.Bind(operation) : new SortJob(cast) { Statements = statements }.Bind(operation))
             ?? throw new JobFailedException(MessageId.FileChanged, "The deck or its input has changed while it was being read.");
         var sightings = traced is { } number ? Trace(plan, number, operation) : [];
-        new PlanWriter(output, operation.Inputs.Charset, job.Dds.Possible.Select(dd => dd.Name).Distinct(), sightings).Write(plan);
+        new PlanWriter(output, operation.Inputs.Charset, job.Dds.PossibleNames, sightings).Write(plan);
     }
 
     private UnisysJob? AsUnisys(JobContext cast) =>

@@ -91,7 +91,7 @@ internal sealed class InputOpener(Operation operation, ParsedDeck deck)
     private List<string> Numbered(string stem)
     {
         var byNumber = Dds
-            .Names.Where(name =>
+            .PossibleNames.Where(name =>
                 name.StartsWith(stem, StringComparison.Ordinal)
                 && name[stem.Length..] is { Length: 1 or 2 } number
                 && number.All(char.IsAsciiDigit)

@@ -31,7 +31,7 @@ internal sealed record ExitInput(RecordLayout Records, Func<DeckPlan, SortKeys, 
                     "Add FILES=n to MERGE."
                 );
             var stem = $"{options.DdPrefix}IN";
-            if (operation.Job.Dds.Possible.FirstOrDefault(dd => dd.Name.StartsWith(stem, StringComparison.Ordinal)).Name is { } unread)
+            if (operation.Job.Dds.PossibleNames.FirstOrDefault(name => name.StartsWith(stem, StringComparison.Ordinal)) is { } unread)
             {
                 operation.Log.Report(MessageId.NotUsed, $"{unread} is not read: the E32 exit supplies every record.");
             }
