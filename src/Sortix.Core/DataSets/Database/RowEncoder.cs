@@ -25,9 +25,12 @@ internal sealed class RowEncoder(Driver driver, ImmutableArray<Column> columns, 
             var column = columns[index];
             if (!TryEncode(index, column, record[..column.FieldLength]))
             {
-                record[column.FieldLength] = column.IsNullable
-                    ? _nullMark
-                    : throw column.Misfit("is null, and the driver said that it never is", "Use COALESCE or CAST on it.");
+                if (!column.IsNullable)
+                {
+                    throw column.Misfit("is null, and the driver said that it never is", "Use COALESCE or CAST on it.");
+                }
+
+                record[column.FieldLength] = _nullMark;
             }
 
             record = record[column.Length..];

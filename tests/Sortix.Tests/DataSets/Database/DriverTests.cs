@@ -184,4 +184,20 @@ public sealed class DriverTests : Subsystem
     [InlineData("URL=db://me:x%40y@there", "me x@y x%40y", "me (hidden) (hidden)")]
     public void A_password_is_taken_out_of_a_message_wherever_the_string_has_it(string way, string said, string shown) =>
         new ConnectionString("DSN1", way).Explain(new OdbcException(said)).Should().Be(shown);
+
+    [SkippableFact]
+    public void A_null_in_the_last_column_which_has_no_null_byte_is_named()
+    {
+        Create(Sqlite, "CREATE TABLE t (n INTEGER NOT NULL); INSERT INTO t VALUES (7)");
+
+        Run("SELECT n FROM t UNION ALL SELECT NULL", Copy, "out").ShouldFailWith("SRX424A", "Record 2", "is null");
+    }
+
+    [SkippableFact]
+    public void An_unsigned_integer_has_a_field_of_the_next_size()
+    {
+        Create(Postgres, "");
+
+        Run("SELECT 4294967295::oid x", Copy).ShouldSucceed().Output.Should().Equal(Convert.FromHexString("00000000FFFFFFFF00"));
+    }
 }

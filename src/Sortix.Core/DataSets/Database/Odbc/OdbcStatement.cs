@@ -14,6 +14,7 @@ internal sealed unsafe class OdbcStatement(OdbcHandle handle, CancellationToken 
 {
     private const ushort PrecisionFact = 4,
         ScaleFact = 5,
+        UnsignedFact = 8,
         TypeNameFact = 14,
         BaseColumnFact = 22,
         BaseTableFact = 23,
@@ -103,6 +104,14 @@ internal sealed unsafe class OdbcStatement(OdbcHandle handle, CancellationToken 
         var name = stackalloc char[Room + 1];
         nint size = 0;
         handle.Check(SQLDescribeColW(handle.Value, (ushort)(column + 1), name, Room, out _, out var type, ref size, out _, out _));
+        type = type switch
+        {
+            // A field is signed, so an unsigned integer needs the next size.
+            SqlType.SmallInt when Ask(column, UnsignedFact).Number != 0 => SqlType.Integer,
+            SqlType.Integer when Ask(column, UnsignedFact).Number != 0 => SqlType.BigInt,
+            SqlType.BigInt when Ask(column, UnsignedFact).Number != 0 => SqlType.Decimal,
+            _ => type,
+        };
         var units = type switch
         {
             SqlType.Decimal or SqlType.Numeric => PrecisionOf(column),
