@@ -47,6 +47,14 @@ public sealed class CompiledProgramTests : Site
     [InlineData("echo 'Error termination. Backtrace:' >&2; exit 3", "U4038", "in Fortran")]
     [InlineData("echo 'Traceback (most recent call last):' >&2; exit 1", "U4038", "in Python")]
     [InlineData("echo 'own: error while loading shared libraries: libcob.so.4' >&2; exit 127", "S806", "libcob.so.4")]
+    [InlineData("echo 'IndentationError: unexpected indent' >&2; exit 1", "U4038", "unexpected indent")]
+    [InlineData("echo \"/usr/bin/python3: can't open file 'own.py'\" >&2; exit 2", "S806", "own.py")]
+    [InlineData("echo 'Exception in thread \"main\" java.lang.RuntimeException' >&2; exit 1", "U4038", "RuntimeException")]
+    [InlineData("echo 'Error: Could not find or load main class Own' >&2; exit 1", "S806", "class Own")]
+    [InlineData("echo 'Node.js v20.20.2' >&2; exit 1", "U4038", "in Node.js")]
+    [InlineData("echo 'Error 41 running \"own.rexx\", line 1: Bad arithmetic conversion' >&2; exit 215", "U4038", "Bad arithmetic")]
+    [InlineData("\nif then", "U4038", "yntax error")]
+    [InlineData("bash -c 'if then'", "U4038", "syntax error")]
     [InlineData("sh -c 'kill -KILL $$'; exit $?", "S222", "signal 9")]
     [InlineData(@"printf '\301\0\302\0\303\0\304\0\305' > $DD_OUT", "S002", "the 9 bytes")]
     public void Other_deaths_and_a_partial_record_are_abends_too(string ending, string code, string cause) =>
@@ -99,6 +107,18 @@ public sealed class CompiledProgramTests : Site
 
         Run(job, "--exitlib", "lib").ShouldFailWith("ABEND U4038", "NOWHERE", "NOT RUN");
         Files.Should().NotContain("FARM.NEW");
+    }
+
+    [SkippableTheory]
+    [InlineData("cp -p")]
+    [InlineData("mv")]
+    public void An_output_that_has_the_time_and_length_of_an_input_is_kept(string command)
+    {
+        Work.Write("cat/A.IN", "new").Write("cat/A.OUT", "old");
+
+        Run("// EXEC PGM=OWN\n//IN DD DSN=A.IN,DISP=SHR\n//OUT DD DSN=A.OUT,DISP=OLD", Own($"{command} $DD_IN $DD_OUT")).ShouldSucceed();
+
+        Work.Lines("cat/A.OUT").Concat(Work.Lines("cat/A.IN")).Should().Equal("new", "new");
     }
 
     private void ShouldAbend(string[] program, string code, string cause)

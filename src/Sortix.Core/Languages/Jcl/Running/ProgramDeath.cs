@@ -77,6 +77,12 @@ internal sealed partial class ProgramDeath
             "Error termination. Backtrace:" when _last is null => new("error termination in Fortran", Unhandled, null),
             _ when LoaderError().IsMatch(line) => new(line, "S806", 127),
             "Traceback (most recent call last):" => new("an exception in Python", Unhandled, 1),
+            _ when NodeEnding().IsMatch(line) => new("an exception in Node.js", Unhandled, 1),
+            _ when JavaOrPythonError().IsMatch(line) => new(line, Unhandled, 1),
+            _ when ShellSyntaxError().IsMatch(line) => new(line, Unhandled, 2),
+            _ when RexxError().IsMatch(line) => new(line, Unhandled, null),
+            _ when line.StartsWith("Error: Could not find or load main class ", StringComparison.Ordinal) => new(line, "S806", 1),
+            _ when MissingPythonScript().IsMatch(line) => new(line, "S806", 2),
             _ => null,
         };
     }
@@ -100,6 +106,23 @@ internal sealed partial class ProgramDeath
 
     [GeneratedRegex(": (?:error while loading shared libraries|symbol lookup error): ")]
     private static partial Regex LoaderError();
+
+    [GeneratedRegex(@"^Node\.js v[0-9.]+$")]
+    private static partial Regex NodeEnding();
+
+    /// <summary>Python prints no traceback for a script that it cannot compile.</summary>
+    [GeneratedRegex("""^(?:Exception in thread "main" |(?:Syntax|Indentation|Tab)Error: )""")]
+    private static partial Regex JavaOrPythonError();
+
+    /// <summary>A shell meets it only after it has run the lines before.</summary>
+    [GeneratedRegex(": line [0-9]+: (?:syntax error(?: near|:) unexpected|unexpected EOF)|: [0-9]+: Syntax error: ")]
+    private static partial Regex ShellSyntaxError();
+
+    [GeneratedRegex("^Error [0-9]+ running \"")]
+    private static partial Regex RexxError();
+
+    [GeneratedRegex("python[0-9.]*: can't open file '")]
+    private static partial Regex MissingPythonScript();
 
     /// <param name="Status">The exit status that goes with it; null if that can be any.</param>
     private sealed record Complaint(string Line, string AbendCode, int? Status);

@@ -14,10 +14,10 @@ namespace Sortix.Languages.Jcl.Running;
 /// </summary>
 internal sealed class ProgramFiles(JobContext job, CatalogSession session, IReadOnlySet<string> ddsToExtend) : IDisposable
 {
-    /// <summary>The time of a copy until the program writes it.</summary>
-    private static readonly DateTime Untouched = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    /// <summary>Copies are dated from here on, so that any write changes the time.</summary>
+    private static readonly DateTime LongAgo = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private readonly List<(string DdName, string Path)> _lent = [];
+    private readonly List<(string DdName, string Path, FileStatus? AsLent)> _lent = [];
 
     /// <returns>The <c>DD_name</c> variables.</returns>
     public Dictionary<string, string> Lend() => job.Dds.Names.ToDictionary(ddName => $"DD_{ddName}", Lend);
@@ -28,7 +28,7 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
     {
         var toKeep = new List<Action>();
         var isWhole = true;
-        foreach (var (ddName, path) in _lent.Where(file => WasWritten(file.Path)))
+        foreach (var (ddName, path, _) in _lent.Where(file => WasWritten(file.Path, file.AsLent)))
         {
             var (medium, stated) = job.Dds.Find(ddName)[0];
             try
@@ -60,7 +60,8 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
 
     public void Dispose() => _lent.ForEach(file => FileErrors.Try(() => Disk.DeleteAll(file.Path)));
 
-    private static bool WasWritten(string path) => Disk.Status(path) is { Kind: FileKind.Regular } file && file.Written != Untouched;
+    private static bool WasWritten(string path, FileStatus? asLent) =>
+        Disk.Status(path) is { Kind: FileKind.Regular } file && file != asLent;
 
     private static void CopyBytes(Medium from, string path)
     {
@@ -76,7 +77,7 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
             case [{ Medium: StagedMedium library }] when Disk.IsFolder(library.CurrentFile):
                 return library.CurrentFile;
             case [{ Medium: StagedMedium member }] when !Disk.IsFile(member.CurrentFile):
-                _lent.Add((ddName, path));
+                _lent.Add((ddName, path, null));
                 return path;
             case [{ Medium: StagedMedium dataSet }] when !ddsToExtend.Contains(ddName):
                 CopyBytes(dataSet, path);
@@ -92,8 +93,9 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
                 break;
         }
 
-        Disk.SetWritten(path, Untouched);
-        _lent.Add((ddName, path));
+        // Each has a time of its own, as cp -p and its like carry one file's time over to another.
+        Disk.SetWritten(path, LongAgo.AddMinutes(_lent.Count));
+        _lent.Add((ddName, path, Disk.Status(path)));
         return path;
     }
 
