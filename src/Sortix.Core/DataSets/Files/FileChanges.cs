@@ -59,13 +59,12 @@ internal sealed class FileChanges
         var aside = old is null || (_isOneFile && !_syncs) ? null : Disk.TemporaryPathIn(Disk.FolderOf(newPath));
         if (aside is not null && !System.TryLink(path, aside))
         {
-            // Without hard links the old file can be kept only by leaving its name empty for a moment.
-            if (!_isOneFile && !TryMove(path, aside, isDisplaced: true))
+            if (!_isOneFile)
             {
-                return false;
+                return TryPutWithoutLink(newPath, path);
             }
 
-            (old, aside) = (_isOneFile ? old : null, null);
+            aside = null;
         }
 
         var isPut = false;
@@ -131,6 +130,29 @@ internal sealed class FileChanges
         }
     }
 
+    /// <summary>
+    /// The old file can then be kept only by leaving its name empty for a moment. It waits in its own folder, where nothing clears it
+    /// away if the process is killed.
+    /// </summary>
+    private bool TryPutWithoutLink(string newPath, string path)
+    {
+        if (DeviceOf(newPath) != DeviceOf(path) || !TryMove(path, Disk.TemporaryPathIn(Disk.FolderOf(path)), isDisplaced: true))
+        {
+            return false;
+        }
+
+        var isPut = TryPut(newPath, path);
+        if (!isPut)
+        {
+            _done[^1].Undo();
+            _done.RemoveAt(_done.Count - 1);
+        }
+
+        return isPut;
+
+        static ulong? DeviceOf(string file) => Disk.Status(Disk.FolderOf(file))?.Node?.Device;
+    }
+
     private bool TryMove(string path, string newPath, bool isDisplaced)
     {
         var isMoved = System.TryRename(path, newPath);
@@ -173,7 +195,8 @@ internal sealed class FileChanges
             var files = stuck.Select(change => change.Old is null ? change.Path : $"{change.Path} (the old one is {change.Old})");
             throw new JobFailedException(
                 MessageId.HalfReplaced,
-                $"{cause.Message} These were already changed, and could not be put back: {string.Join(", ", files)}."
+                $"{cause.Message} These were already changed, and could not be put back: {string.Join(", ", files)}.",
+                "Move each old one back before you run another job."
             );
         }
     }

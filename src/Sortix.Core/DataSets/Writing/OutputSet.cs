@@ -44,8 +44,10 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
             WriteDcb(writer.Output);
         }
 
-        // A file that is also an input is the only copy of its records, so it reaches the disk before the old one goes.
-        var syncs = _pending.ConvertAll(pending => settings.Syncs || inputs.Reads(pending.Medium));
+        // A file that is also an input, or is added to, is the only copy of its records, so it reaches the disk before the old one goes.
+        var syncs = _pending.ConvertAll(pending =>
+            settings.Syncs || (pending.Content.BuildsOnOld && pending.Medium.Status is { Kind: FileKind.Regular, Length: > 0 })
+        );
         foreach (var (pending, sync) in _pending.Zip(syncs))
         {
             Guard(pending, () => pending.Content.Prepare(sync));

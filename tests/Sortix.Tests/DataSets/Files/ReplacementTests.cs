@@ -22,6 +22,8 @@ public sealed class ReplacementTests : FileScripts
     [InlineData("--sortout - --sync > copy", 16)]
     [InlineData("--sortout - > copy", 0)]
     [InlineData("--sortin - --sortout out < out", 16)]
+    [InlineData("--sortout out,DISP=MOD", 16)]
+    [InlineData("--sortout fresh,DISP=MOD", 0)]
     public void A_redirected_file_is_flushed_as_a_named_one_is(string rest, int returnCode) =>
         Work.Script($"{Failing("fsync", "error=EIO")} {Copy} --sortin in {rest}").ShouldSucceed(returnCode);
 
@@ -126,5 +128,53 @@ public sealed class ReplacementTests : FileScripts
         Work.Script($"ln in twin; {Copy} --sortin in --sortout out --sysout twin").ShouldSucceed(20).Messages.Should().Contain("SRX014A");
 
         Work.Lines("in").Should().Equal("new");
+    }
+
+    [SkippableTheory]
+    [InlineData("DSN=A.OLD,DISP=MOD", "DSN=A.IN,DISP=SHR")]
+    [InlineData("DSN=A.OLD,DISP=OLD", "DSN=A.IN,DISP=(OLD,DELETE)")]
+    public void A_step_flushes_what_will_be_the_only_copy(string output, string input)
+    {
+        WriteCopyJob(output);
+        Work.Write("cat/A.OLD", "old");
+
+        Work.Script($"sed -i 's/DSN=A.IN,DISP=SHR/{input}/' job; {Failing("fsync", "error=EIO")} {Job}").ShouldFailWith("A.OLD");
+
+        Printed("cat cat/A.IN cat/A.OLD").Should().Equal("new", "old");
+    }
+
+    [SkippableTheory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_killed_step_has_its_input_or_its_output(int rename)
+    {
+        WriteCopyJob("DSN=A.NEW,DISP=(NEW,CATLG)");
+
+        Printed($"sed -i 's/DISP=SHR/DISP=(OLD,DELETE)/' job; {Failing(Renames, $"signal=KILL:when={rename}")} {Job} || grep -l new cat/*")
+            .Should()
+            .NotBeEmpty();
+    }
+
+    [SkippableFact]
+    public void Without_hard_links_a_killed_step_leaves_the_old_data_where_no_run_clears_it_away()
+    {
+        WriteCopyJob("DSN=A.OLD,DISP=OLD");
+        Printed($"echo old > cat/A.OLD; {Job}; echo old > cat/A.OLD");
+        var killed = $"{Failing(Renames, "signal=KILL:when=2")} -e trace={Renames},linkat -e inject=linkat:error=EPERM:when=2";
+
+        Printed($"{killed} {Job} || cat cat/.sortix-????????????????????????????????").Should().Equal("old");
+    }
+
+    [SkippableFact]
+    public void A_data_set_that_cannot_go_back_outlives_the_run()
+    {
+        WriteCopyJob("DSN=A.ONE,DISP=OLD", "DSN=A.TWO,DISP=OLD");
+        Printed($"touch cat/A.ONE cat/A.TWO; {Job}; echo old > cat/A.ONE");
+
+        Work.Script($"{Failing(Renames, "error=EIO:when=2+")} {Job}").ShouldFailWith("SRX026A", "A.ONE (the old one is");
+
+        Printed("cat cat/.sortix-work/.sortix-*").Should().Equal("old");
     }
 }

@@ -101,6 +101,16 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
         session.Label(_staged, label);
     }
 
+    /// <summary>Content reaches the disk before the records that it was made from go: its own, or a deleted input's.</summary>
+    public void FlushOnlyCopy(bool deletesInput)
+    {
+        if (IsWritten && !Name.StartsWith('&') && (deletesInput || _basis is { Status.Length: > 0 }))
+        {
+            using var file = Disk.Open(_staged, OperatingSystem.IsWindows() ? Opening.Change : Opening.Read);
+            FileSystem.Current.Sync(file, Name);
+        }
+    }
+
     public void Publish()
     {
         if (IsWritten)

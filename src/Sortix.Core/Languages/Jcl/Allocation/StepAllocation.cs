@@ -48,12 +48,12 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
     }
 
     /// <summary>Puts all that has been written so far in place, or else none of it.</summary>
-    public void Publish() => PublishAnd(() => { });
+    public void Publish() => PublishAnd(deletesInput: false, () => { });
 
-    public void Release(bool hasAbended) =>
-        PublishAnd(() =>
+    public void Release(bool hasAbended) => PublishAnd(DeletesInput(hasAbended), () =>
         {
-            foreach (var (name, disposition) in _named)
+            // Deletions come last: a run that is killed here must not have lost its input before its output is in the catalog.
+            foreach (var (name, disposition) in _named.OrderBy(named => named.Disposition.After(hasAbended) == Disposal.Delete))
             {
                 dataSets.Apply(name, disposition.After(hasAbended));
             }
@@ -66,10 +66,20 @@ internal sealed class StepAllocation(JobStep step, JobDataSets dataSets, DataSet
 
     private static DataSet Dummy(DataSetAttributes coded) => new(MemoryMedium.Dummy, coded with { IsText = false, BlockSize = null });
 
-    private void PublishAnd(Action disposeOfDataSets)
+    private bool DeletesInput(bool hasAbended) =>
+        _named
+            .Where(named => !named.Name.IsTemporary)
+            .Select(named => named.Disposition)
+            .Concat(_unixFiles.Select(file => file.Disposition))
+            .Any(disposition =>
+                disposition.Status is DataSetStatus.Old or DataSetStatus.Shr && disposition.After(hasAbended) == Disposal.Delete
+            );
+
+    private void PublishAnd(bool deletesInput, Action disposeOfDataSets)
     {
         try
         {
+            _media.Values.ToList().ForEach(medium => medium.FlushOnlyCopy(deletesInput));
             Session.Together(() =>
             {
                 _media.Values.ToList().ForEach(medium => medium.Publish());

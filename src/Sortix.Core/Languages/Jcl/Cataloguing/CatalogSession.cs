@@ -20,6 +20,9 @@ internal sealed class CatalogSession : IDisposable
     private readonly List<Action> _afterChanges = [];
     private FileChanges? _changes;
 
+    /// <summary>The work folder holds old data sets that could not be put back.</summary>
+    private bool _holdsDisplaced;
+
     public CatalogSession(Catalog catalog, DataSetSettings settings, MessageLog log, CancellationToken cancellation)
     {
         Catalog = catalog;
@@ -139,7 +142,7 @@ internal sealed class CatalogSession : IDisposable
     {
         FileErrors.Try(() =>
         {
-            if (!_installer.IsUnfinished)
+            if (!_holdsDisplaced && !_installer.IsUnfinished)
             {
                 Disk.DeleteAll(_work.Root);
             }
@@ -162,8 +165,9 @@ internal sealed class CatalogSession : IDisposable
             FileChanges.Make(_settings.Syncs, isOneFile: false, changes => change(_changes = changes));
             _afterChanges.ForEach(tell => tell());
         }
-        catch
+        catch (Exception error)
         {
+            _holdsDisplaced |= error is JobFailedException failure && failure.Diagnostic.Id == MessageId.HalfReplaced;
             _settings.Written.Clear();
             labels.ForEach(label => _settings.Written.Add(label.Key, label.Value));
             throw;
