@@ -7,6 +7,8 @@ using Sortix.DataSets.Media;
 using Sortix.DataSets.Text;
 using Sortix.Fields;
 using Sortix.Languages.Jcl;
+using Sortix.Languages.Jcl.Cataloguing;
+using Sortix.Languages.Jcl.Model;
 using Sortix.Languages.Jcl.Reports;
 using Sortix.Languages.Jcl.Running;
 using Sortix.Messages;
@@ -54,17 +56,40 @@ internal sealed class JclCommand
         return command;
     }
 
-    private int Run(ParseResult parsed) =>
-        _stats.Around(parsed, _host, _settings.Read(parsed, _host), new DdTable(), settings =>
-            Run(parsed, _site.Read(parsed, settings, _host))
-        );
+    /// <summary>The paths of the data sets and UNIX files that the jobs name outright, under those names.</summary>
+    private static IEnumerable<(string Name, string Path)> FilesOf(IEnumerable<JclJob> jobs, Catalog catalog) =>
+        from entry in jobs.SelectMany(job => job.Steps).SelectMany(step => step.Dds).SelectMany(dd => dd.Entries)
+        let file = entry.Target switch
+        {
+            NamedData { Name: { IsTemporary: false, Generation: null } name } => ($"{name}", catalog.PathOf(name)),
+            UnixFile unix => (unix.Path, catalog.LocalPathOf(unix.Path)),
+            _ => default((string, string)?),
+        }
+        where file is not null
+        select file.Value;
 
-    private int Run(ParseResult parsed, JclOptions options)
+    private int Run(ParseResult parsed)
+    {
+        var (file, used) = (parsed.GetRequiredValue(_file), new DdTable());
+        var source = new DataSet(file == "-" ? _host.StandardStreams : new FileMedium(file), DataSetAttributes.None);
+        used.Add("JOB", source);
+        return _stats.Around(parsed, _host, _settings.Read(parsed, _host), new DdTable(), others: used, program: settings =>
+            Run(parsed, _site.Read(parsed, settings, _host), source, used)
+        );
+    }
+
+    /// <param name="used">Gains the files that no report may overwrite.</param>
+    private int Run(ParseResult parsed, JclOptions options, DataSet source, DdTable used)
     {
         var console = new TextWriterLogger(_host.Error, _settings.IsQuiet(parsed) ? LogLevel.Error : LogLevel.Information);
         var spool = new Spool(_host.Output, console, parsed.GetValue(_spool)) { Syncs = options.Settings.DataSets.Syncs };
         var (run, log) = (new JclRun(options, spool, _host.Cancellation), spool.OpenLog(options.Settings.Dialect));
-        var jobs = run.Prepare(ReadJob(parsed.GetRequiredValue(_file), options));
+        var jobs = run.Prepare(SourceReader.Read([source], options.Settings.DataSets.CodePage ?? CharacterSet.DefaultCodePage));
+        foreach (var (name, file) in FilesOf(jobs, options.Catalog!).Distinct())
+        {
+            used.Add(name, new DataSet(new FileMedium(file), DataSetAttributes.None));
+        }
+
         if (parsed.GetValue(_dryRun))
         {
             jobs.SelectMany(new JobListing(options, options.Catalog!).Lines)
@@ -75,24 +100,26 @@ internal sealed class JclCommand
         }
 
         // The report is opened first, so that a bad path is found before the work and not after it.
-        using var junit = parsed.GetValue(_junit) is { } path ? new FileMedium(path).BeginWrite(append: false) : null;
+        using var junit = parsed.GetValue(_junit) is { } path ? BeginReport(new FileMedium(path), used) : null;
         log.GuardAll(() => run.Run(jobs));
+        var status = Math.Max(Math.Max(run.ExitStatus, log.ReturnCode), console.HasFailed ? ReturnCode.NoMessages : ReturnCode.Success);
         StepTable.Lines(run.Results).ToList().ForEach(log.Echo);
         if (junit is not null)
         {
             FileErrors.Guard(parsed.GetValue(_junit)!, "write", () =>
             {
-                JUnitReport.Write(junit.Stream, run.Results);
+                JUnitReport.Write(junit.Stream, run.Results, status);
                 junit.Complete(options.Settings.DataSets.Syncs);
             });
         }
 
-        return Math.Max(Math.Max(run.ExitStatus, log.ReturnCode), console.HasFailed ? ReturnCode.NoMessages : ReturnCode.Success);
+        return Math.Max(status, console.HasFailed ? ReturnCode.NoMessages : ReturnCode.Success);
     }
 
-    private SourceText ReadJob(string file, JclOptions options) =>
-        SourceReader.Read(
-            [new DataSet(file == "-" ? _host.StandardStreams : new FileMedium(file), DataSetAttributes.None)],
-            options.Settings.DataSets.CodePage ?? CharacterSet.DefaultCodePage
-        );
+    private PendingOutput BeginReport(FileMedium file, DdTable used)
+    {
+        ReportFile.RequireOwn(_junit.Name, file, appends: false, used);
+        used.Add("JUNIT", new DataSet(file, DataSetAttributes.None));
+        return file.BeginWrite(append: false);
+    }
 }

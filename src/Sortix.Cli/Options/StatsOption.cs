@@ -22,8 +22,16 @@ internal sealed class StatsOption
     public StatsOption(Command command) => command.Add(_file);
 
     /// <param name="dds">The run's data sets, none of which the figures may overwrite.</param>
+    /// <param name="others">Nor may they overwrite these, which are not among the figures.</param>
     /// <returns>The return code of <paramref name="program"/>, or 20 if the figures were lost.</returns>
-    public int Around(ParseResult parsed, Host host, RunSettings settings, DdTable dds, Func<RunSettings, int> program)
+    public int Around(
+        ParseResult parsed,
+        Host host,
+        RunSettings settings,
+        DdTable dds,
+        Func<RunSettings, int> program,
+        DdTable? others = null
+    )
     {
         if ((parsed.GetValue(_file) ?? settings.Configuration.Find("stats")?.Value) is not { } value)
         {
@@ -31,7 +39,7 @@ internal sealed class StatsOption
         }
 
         // The file is opened first, so that a bad path is found before the work and not after it.
-        var (medium, addsLine) = Target(value, host, dds);
+        var (medium, addsLine) = Target(value, host, dds, others);
         using var replacement = addsLine && medium.Identity is not null ? null : medium.BeginWrite(append: false);
         if (replacement is null)
         {
@@ -48,8 +56,8 @@ internal sealed class StatsOption
         log.GuardAll(() => returnCode = program(settings with { OnMetered = statistics.Add }));
         returnCode = Math.Max(returnCode, log.ReturnCode);
 
-        // A Unisys program names files of its own, which are DDs only now.
-        Target(value, host, dds);
+        // JCL and Unisys programs name files of their own, which are known only now.
+        Target(value, host, dds, others);
         try
         {
             var json = statistics.ToJson(returnCode, isIndented: !addsLine);
@@ -72,7 +80,7 @@ internal sealed class StatsOption
         }
     }
 
-    private static (Medium Medium, bool AddsLine) Target(string value, Host host, DdTable dds)
+    private static (Medium Medium, bool AddsLine) Target(string value, Host host, DdTable dds, DdTable? others)
     {
         var (medium, attributes) = DataSet.Parse(value, host.StandardStreams);
         if (attributes with { Appends = false } != DataSetAttributes.None)
@@ -80,13 +88,9 @@ internal sealed class StatsOption
             throw new JobFailedException(MessageId.Usage, $"--stats cannot be '{value}'.", "Give FILE, or FILE,DISP=MOD.");
         }
 
-        return dds.NameOfSameFile(medium, _ => true) is { } clash
-            ? throw new JobFailedException(
-                MessageId.OutputNamedTwice,
-                $"--stats would write {clash} ({medium.Name}).",
-                "Give it a file of its own."
-            )
-            : (medium, attributes.Appends);
+        ReportFile.RequireOwn("--stats", medium, attributes.Appends, dds);
+        ReportFile.RequireOwn("--stats", medium, attributes.Appends, others ?? new());
+        return (medium, attributes.Appends);
     }
 
     /// <summary>Jobs that run side by side share the file, and each holds it only while it adds its line.</summary>

@@ -79,8 +79,17 @@ internal sealed class DdTable
     }
 
     /// <summary>The first DD for which <paramref name="counts"/> holds that names the same file; null if none does.</summary>
-    public string? NameOfSameFile(Medium medium, Func<string, bool> counts) =>
-        Possible.FirstOrDefault(dd => counts(dd.Name) && medium.IsSameFileAs(dd.DataSet.Medium)).Name;
+    /// <param name="appends">The medium is only added to, so a stream that is redirected to it loses nothing.</param>
+    public string? NameOfSameFile(Medium medium, bool appends, Func<string, bool> counts)
+    {
+        var overwritten = appends || medium.Identity is null ? null : medium.Status;
+        return Possible.FirstOrDefault(dd => counts(dd.Name) && (medium.IsSameFileAs(dd.DataSet.Medium) || IsRedirected(dd))).Name;
+
+        bool IsRedirected((string Name, DataSet DataSet) dd) =>
+            !IsForInput(dd.Name)
+            && dd.Name is not ("SYSIN" or "TOOLIN" or "SYMNAMES")
+            && overwritten?.IsSameFileAs(dd.DataSet.Medium.OutputStatus) == true;
+    }
 
     public Diagnostic Missing(string name, SourceLocation? location = null) =>
         new(

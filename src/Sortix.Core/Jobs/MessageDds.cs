@@ -64,7 +64,7 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
         try
         {
             var medium = dataSet.Medium;
-            if (dds.NameOfSameFile(medium, HoldsData) is { } clash)
+            if (dds.NameOfSameFile(medium, dataSet.Attributes.Appends, HoldsData) is { } clash)
             {
                 throw new JobFailedException(
                     MessageId.OutputNamedTwice,

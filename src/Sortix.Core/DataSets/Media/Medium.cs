@@ -15,6 +15,9 @@ internal abstract class Medium(string name)
     /// <summary>What the medium is on the disk; null if it is nothing there, or that cannot be told.</summary>
     public virtual FileStatus? Status => null;
 
+    /// <summary>The same for what it writes to, which for the standard streams is another file.</summary>
+    public virtual FileStatus? OutputStatus => Status;
+
     /// <summary>The content as it was typed, where it came as lines of another source, as a job's in-stream data does.</summary>
     public virtual SourceText? Source => null;
 

@@ -11,6 +11,8 @@ internal sealed class StreamMedium(string name, Stream input, Stream output) : M
 
     public override FileStatus? Status => (input as DescriptorStream)?.Status;
 
+    public override FileStatus? OutputStatus => (output as DescriptorStream)?.Status;
+
     public override Stream OpenRead()
     {
         if (_wasRead)

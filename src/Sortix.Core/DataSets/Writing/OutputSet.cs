@@ -13,20 +13,12 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
     private readonly long _descriptors = FileSystem.Current.SpareDescriptors;
     private readonly List<DataSetWriter> _writers = [];
     private readonly List<Pending> _pending = [];
-    private readonly Dictionary<string, string> _ddByIdentity = [];
+    private readonly OutputClaims _claims = new();
 
     public DataSetWriter Open(Output output, int bufferSize = RecordBatch.TargetBytes)
     {
         var medium = output.DataSet.Medium;
-        if (medium.Identity is { } identity && !_ddByIdentity.TryAdd(identity, output.DdName))
-        {
-            throw new JobFailedException(
-                MessageId.OutputNamedTwice,
-                $"{_ddByIdentity[identity]} and {output.DdName} would both write {medium.Name}.",
-                "Give each output a file of its own."
-            );
-        }
-
+        _claims.Add(output.DdName, medium);
         var pending = Begin(medium, output.DataSet.Attributes.Appends);
         pending.Content.BuildsOnOld |= output.Load?.Old is not null || inputs.Reads(medium);
         var writer = new DataSetWriter(output, pending.Content.Stream, pending.Write, bufferSize);

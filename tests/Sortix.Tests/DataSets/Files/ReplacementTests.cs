@@ -177,4 +177,48 @@ public sealed class ReplacementTests : FileScripts
 
         Printed("cat cat/.sortix-work/.sortix-*").Should().Equal("old");
     }
+
+    [SkippableTheory]
+    [InlineData("--dd A=- --dd B=f > f", 16)]
+    [InlineData("--dd A=f --dd B=/dev/fd/3 3> f", 16)]
+    [InlineData("--dd A=- --dd B=out --stats f > f", 16)]
+    [InlineData("--dd A=- --dd B=out --sysout f > f", 20)]
+    public void A_file_that_records_are_redirected_to_is_not_also_replaced(string rest, int returnCode) =>
+        Work.Script($"{CopyToAAndB} {rest}").ShouldSucceed(returnCode).Messages.Should().Contain("SRX014A");
+
+    [SkippableFact]
+    public void Two_outputs_are_one_file_through_a_mount_too()
+    {
+        Skip.If(Work.Script("unshare -m true").ReturnCode != 0, "This user cannot mount.");
+
+        Work.Write("inner", $"mount --bind a b; {CopyToAAndB} --dd A=a/f --dd B=b/f")
+            .Script("mkdir a b; export SORTIX; unshare -m sh inner")
+            .ShouldFailWith("SRX014A");
+    }
+
+    [SkippableTheory]
+    [InlineData("--junit job")]
+    [InlineData("--stats job")]
+    [InlineData("--junit cat/A.IN")]
+    [InlineData("--stats cat/A.IN")]
+    [InlineData("--junit cat/plain")]
+    [InlineData("--junit out --stats out")]
+    public void A_report_on_a_job_overwrites_none_of_its_files(string reports)
+    {
+        WriteCopyJob("PATH='plain',PATHOPTS=(OWRONLY,OCREAT)");
+
+        Work.Script($"{Job} {reports}").ShouldFailWith("SRX014A");
+
+        Printed("head -qn1 job cat/A.IN").Should().Equal("// EXEC PGM=SORT", "new");
+    }
+
+    [SkippableFact]
+    public void A_run_that_fails_outside_its_steps_has_a_failed_test_case()
+    {
+        WriteCopyJob("DUMMY");
+
+        Work.Script($"mkdir cat/.sortix-lock; {Job} --junit steps").ShouldFailWith(".sortix-lock");
+
+        string.Concat(Work.Lines("steps")).Should().ContainAll("failures=\"1\"", "name=\"(run)\"");
+    }
 }

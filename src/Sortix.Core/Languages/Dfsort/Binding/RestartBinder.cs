@@ -51,7 +51,7 @@ internal sealed class RestartBinder(ParsedDeck deck, Operation operation, Lastin
             return null;
         }
 
-        if (dds.NameOfSameFile(medium, name => name != ddName) is { } twin)
+        if (dds.NameOfSameFile(medium, appends: false, name => name != ddName) is { } twin)
         {
             findings.Add(
                 MessageId.BadBreakpoint,

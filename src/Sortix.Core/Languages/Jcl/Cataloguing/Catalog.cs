@@ -66,14 +66,18 @@ internal sealed class Catalog
         Disk.IsFile(Confine(path + DcbFile.Extension)) ? DcbFile.Read(new FileMedium(path)) : null;
 
     /// <summary>The local path for PATH=: under the longest mount that fits, or else as it stands, from the catalog.</summary>
-    public string PathOfUnixFile(string unixPath)
+    public string LocalPathOf(string unixPath)
     {
         var mount = _mounts
             .Where(mount => unixPath.StartsWith(mount.UnixFolder.TrimEnd('/') + "/", StringComparison.Ordinal))
             .MaxBy(mount => mount.UnixFolder.Length);
-        var path = mount is null
-            ? Path.Combine(Folder, unixPath)
-            : Path.Join(mount.Folder, unixPath[mount.UnixFolder.Length..].TrimStart('/'));
+        return mount is null ? Path.Combine(Folder, unixPath) : Path.Join(mount.Folder, unixPath[mount.UnixFolder.Length..].TrimStart('/'));
+    }
+
+    /// <summary>The real path for PATH=, which must be within reach and fit for records.</summary>
+    public string PathOfUnixFile(string unixPath)
+    {
+        var path = LocalPathOf(unixPath);
         var real = Confine(path);
         return real.EndsWith(DcbFile.Extension, StringComparison.OrdinalIgnoreCase) || Disk.Status(real) is { Kind: not FileKind.Regular }
             ? throw new JobFailedException(

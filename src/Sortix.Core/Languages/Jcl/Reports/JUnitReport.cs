@@ -8,8 +8,15 @@ namespace Sortix.Languages.Jcl.Reports;
 /// <summary>A run as JUnit XML: a suite for each job, and a test case for each step.</summary>
 internal static class JUnitReport
 {
-    public static void Write(Stream stream, IReadOnlyList<StepResult> results)
+    /// <param name="exitStatus">A run that fails must not have a report in which nothing does.</param>
+    public static void Write(Stream stream, IReadOnlyList<StepResult> results, int exitStatus)
     {
+        if (exitStatus > ReturnCode.Warning && results.All(result => VerdictOn(result) != "failure"))
+        {
+            const string Errors = "The run failed outside its steps. Its messages say why.";
+            results = [.. results, new StepResult("sortix", "(run)", "", StepEnd.Completed, exitStatus) { Errors = Errors }];
+        }
+
         using var xml = XmlWriter.Create(
             stream,
             new XmlWriterSettings
