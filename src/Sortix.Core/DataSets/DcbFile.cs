@@ -15,9 +15,25 @@ internal static class DcbFile
     public static FileMedium? Beside(Medium medium) =>
         medium is FileMedium { IsSpecial: false } file ? new FileMedium(file.Name + Extension) : null;
 
+    /// <summary>The .dcb files that there are for a medium: beside its name, and then beside what that is a link to.</summary>
+    public static List<FileMedium> Describing(Medium medium)
+    {
+        // A link that cannot be followed is reported when the data set is opened.
+        List<string> names = [];
+        FileErrors.Try(() => names.AddRange(Beside(medium) is null ? [] : Disk.Links(medium.Name)));
+        return
+        [
+            .. names
+                .Select(name => name + Extension)
+                .Where(Disk.IsFile)
+                .Select(name => new FileMedium(name))
+                .DistinctBy(file => file.Identity),
+        ];
+    }
+
     public static DataSetAttributes? Read(Medium medium)
     {
-        if (Beside(medium) is not { } file || !Disk.IsFile(file.Name))
+        if (Describing(medium) is not [var file, ..])
         {
             return null;
         }
@@ -29,8 +45,7 @@ internal static class DcbFile
 
     /// <summary>Null unless the file describes a cluster. Any other is not parsed, as an output may be about to replace it.</summary>
     public static DataSetAttributes? ReadCluster(Medium medium) =>
-        Beside(medium) is { } file
-        && Disk.IsFile(file.Name)
+        Describing(medium) is [var file, ..]
         && FileErrors.Guard(file.Name, "read", () => Disk.ReadText(file.Name)).Contains("RECORG", StringComparison.OrdinalIgnoreCase)
             ? Read(medium)
             : null;

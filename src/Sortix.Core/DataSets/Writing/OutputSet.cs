@@ -77,10 +77,14 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
     /// <summary>A .dcb file that is already there is always renewed: a stale one would make the next job misread the data.</summary>
     private void WriteDcb(Output output)
     {
-        if (
-            DcbFile.Beside(output.DataSet.Medium) is { } dcb
-            && ((settings.WritesDcb && output.Format.Text is null) || output.Load is not null || Disk.IsFile(dcb.Name))
-        )
+        var files = DcbFile.Describing(output.DataSet.Medium);
+        var isWanted = (settings.WritesDcb && output.Format.Text is null) || output.Load is not null;
+        if (isWanted && DcbFile.Beside(output.DataSet.Medium) is { } own && !files.Exists(file => file.Name == own.Name))
+        {
+            files.Add(own);
+        }
+
+        foreach (var dcb in files)
         {
             var pending = Begin(dcb, append: false);
             Guard(pending, () => pending.Write(Encoding.ASCII.GetBytes(DcbFile.Format(output.StoredFormat))));

@@ -69,4 +69,22 @@ public sealed class PathTests : FileScripts
 
         Printed("ls far/lib").Should().Equal("M");
     }
+
+    [SkippableFact]
+    public void The_dcb_file_of_what_a_link_leads_to_is_read_and_renewed()
+    {
+        const string Data = "printf AAAABBBB > data; echo RECFM=FB,LRECL=4,FILEDATA=BINARY > data.dcb; ln -s data link";
+
+        Printed($"{Data}; {Copy} --charset ascii --sortin link --sortout -,RECFM=LS").Should().Equal("AAAA", "BBBB");
+        Printed($"{Copy} -e 'OUTREC BUILD=(1,2)' --sortin link --sortout link; cat data.dcb")[0].Should().Contain("LRECL=2");
+    }
+
+    [SkippableFact]
+    public void So_is_that_of_a_linked_data_set()
+    {
+        WriteCopyJob("DSN=A.LINK,DISP=OLD,LRECL=9");
+        Work.Write("cat/A.DATA", "old").Write("cat/A.DATA.dcb", "RECFM=FB,LRECL=4");
+
+        Printed($"ln -s A.DATA cat/A.LINK; {Job}; cat cat/A.DATA.dcb")[0].Should().Contain("LRECL=9");
+    }
 }

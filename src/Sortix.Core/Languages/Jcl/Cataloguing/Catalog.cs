@@ -61,9 +61,21 @@ internal sealed class Catalog
             )
             : null;
 
-    /// <summary>What the .dcb file beside a path says.</summary>
+    /// <summary>What the .dcb file beside a path says, or else the one beside the file that it is a link to.</summary>
     public DataSetAttributes? ReadLabel(string path) =>
-        Disk.IsFile(Confine(path + DcbFile.Extension)) ? DcbFile.Read(new FileMedium(path)) : null;
+        Disk.IsFile(Confine(path + DcbFile.Extension)) ? DcbFile.Read(new FileMedium(path))
+        : LabelledTarget(path) is { } target ? DcbFile.Read(new FileMedium(target))
+        : null;
+
+    /// <summary>The file that a link leads to, if that is within reach and has a .dcb file of its own; otherwise null.</summary>
+    public string? LabelledTarget(string path) =>
+        Disk.Entry(path) is { Kind: FileKind.Link }
+        && Disk.SeemsFile(path)
+        && Disk.RealPath(path) is var target
+        && IsInside(target)
+        && Disk.IsFile(Confine(target + DcbFile.Extension))
+            ? target
+            : null;
 
     /// <summary>The local path for PATH=: under the longest mount that fits, or else as it stands, from the catalog.</summary>
     public string LocalPathOf(string unixPath)

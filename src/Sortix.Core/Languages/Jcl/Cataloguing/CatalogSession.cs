@@ -87,6 +87,10 @@ internal sealed class CatalogSession : IDisposable
             {
                 var hasDcb = needsDcb || Disk.IsFile(path + DcbFile.Extension);
                 _installer.InstallFile(scratchPath, path, hasDcb ? DcbFile.Format(label) : null, changes);
+                if (Catalog.LabelledTarget(path) is { } target)
+                {
+                    _installer.PutText(target + DcbFile.Extension, DcbFile.Format(label), changes);
+                }
             }
 
             _settings.Written.Remove(scratchPath);
