@@ -62,9 +62,13 @@ internal sealed class RandomParts(Random random, RandomRecords records, int shif
     public string Parse() => $"PARSE=({random.Some(5, Definition)})";
 
     public string FindRep() =>
-        $"FINDREP=(INOUT=({random.Some(random.OneOf(2, 2, 7), () => $"{Constant(2)},{random.OneOf(Constant(1), Constant(3), "C''")}")})"
+        $"FINDREP=(INOUT=({random.Some(random.OneOf(2, 2, 7, 14), random.OneIn(3) ? BytePair : TextPair)})"
         + $",STARTPOS={records.Slots[^1].Position + shift}{random.Maybe(4, $",ENDPOS={records.Length - 3}")}{random.Maybe(4, ",DO=2")}"
         + $"{(random.OneIn(6) ? "" : ",OVERRUN=TRUNC")}{random.Maybe(8, ",SHIFT=NO")}{random.Maybe(4, $",MAXLEN={records.Length + random.Next(-5, 30)}")})";
+
+    private string BytePair() => $"{Constant(1)},{Constant(1)}";
+
+    private string TextPair() => $"{Constant(2)},{random.OneOf(Constant(1), Constant(3), "C''")}";
 
     public string Edit() =>
         random.Make(

@@ -55,10 +55,14 @@ internal abstract class ItemKernel
                 new ArithmeticColumn(to, [(Operator.SUB, from)]),
                 NumberPrinter.For(difference.Writer)
             ),
+            ConvertedDateItem { Writer: DatePicture picture } converted => NumberKernel.For(
+                item,
+                offset,
+                DateColumns.Days(converted.Date, converted.Move, converted.Amount, picture),
+                NumberPrinter.For(picture)
+            ),
             ConvertedDateItem converted when DateColumns.Days(converted.Date, converted.Move, converted.Amount) is { } days =>
-                converted.Writer is DatePicture picture
-                    ? NumberKernel.For(item, offset, DateColumns.InPicture(days, picture), NumberPrinter.For(picture))
-                    : new DateFactKernel(converted, offset, days),
+                new DateFactKernel(converted, offset, days),
             _ => null,
         };
 }

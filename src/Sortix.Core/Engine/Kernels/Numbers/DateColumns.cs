@@ -14,17 +14,14 @@ internal static class DateColumns
     public static NumberColumn? Widened(Source source, DateLayout layout, CenturyWindow window, bool isYearFirst) =>
         layout.IsPlainDigits ? new FieldColumn<WidenedDecoder>(source, new(source.Length, layout, window, isYearFirst)) : null;
 
-    /// <summary>The days since the first of the calendar, after any move.</summary>
-    public static NumberColumn? Days(DateField date, DateMove? move = null, Expression? amount = null)
+    /// <inheritdoc cref="DayColumn"/>
+    public static NumberColumn? Days(DateField date, DateMove? move = null, Expression? amount = null, DatePicture? picture = null)
     {
         var by = amount is null ? new ConstantColumn(0) : NumberColumn.For(amount);
         return Widened(date, isYearFirst: true) is { } digits && by is not null
-            ? new DayColumn(digits, isJulian: date.Layout.OtherDigits == 3, move, by)
+            ? new DayColumn(digits, isJulian: date.Layout.OtherDigits == 3, move, by, picture)
             : null;
     }
-
-    /// <summary>The digits that a picture shows of each day, as one number.</summary>
-    public static NumberColumn InPicture(NumberColumn days, DatePicture picture) => new PictureColumn(days, picture);
 
     private readonly unsafe struct WidenedDecoder(int length, DateLayout layout, CenturyWindow window, bool isYearFirst) : IDecoder
     {
@@ -54,52 +51,6 @@ internal static class DateColumns
             var (written, rest) = _isYearLast ? (low, high) : (high, low);
             long year = _hasCentury ? written : window.Widen((int)written);
             return isYearFirst ? (year * _others) + rest : (rest * 10_000L) + year;
-        }
-    }
-
-    private sealed class DayColumn(NumberColumn digits, bool isJulian, DateMove? move, NumberColumn amount) : NumberColumn
-    {
-        [SkipLocalsInit]
-        public override void Fill(Rows rows, ReadOnlySpan<int> selected, Span<long> values)
-        {
-            digits.Fill(rows, selected, values);
-            foreach (ref var value in values)
-            {
-                value = value == Hard ? Hard : DayOf((uint)value);
-            }
-
-            if (move is null)
-            {
-                return;
-            }
-
-            Span<long> amounts = stackalloc long[selected.Length];
-            amount.Fill(rows, selected, amounts);
-            for (var i = 0; i < amounts.Length; i++)
-            {
-                var isEasy = values[i] != Hard && amounts[i] is >= int.MinValue and <= int.MaxValue;
-                values[i] = isEasy ? move(DateOnly.FromDayNumber((int)values[i]), amounts[i])?.DayNumber ?? Hard : Hard;
-            }
-        }
-
-        private long DayOf(uint widened)
-        {
-            var day = isJulian
-                ? DateArithmetic.DayOfYear((int)(widened / 1000), (int)(widened % 1000))
-                : DateArithmetic.DayOfMonth((int)(widened / 10_000), (int)(widened / 100 % 100), (int)(widened % 100));
-            return day < 0 ? Hard : day;
-        }
-    }
-
-    private sealed class PictureColumn(NumberColumn days, DatePicture picture) : NumberColumn
-    {
-        public override void Fill(Rows rows, ReadOnlySpan<int> selected, Span<long> values)
-        {
-            days.Fill(rows, selected, values);
-            foreach (ref var value in values)
-            {
-                value = value == Hard ? Hard : picture.DigitsOf(DateOnly.FromDayNumber((int)value));
-            }
         }
     }
 }

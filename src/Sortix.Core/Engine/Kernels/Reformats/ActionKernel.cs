@@ -12,6 +12,7 @@ internal abstract class ActionKernel
         {
             BuildAction build => new BuildKernel(build, table),
             OverlayAction overlay => new OverlayKernel(overlay, table),
+            FindRepAction findRep when ByteSwapKernel.Suits(findRep) => new ByteSwapKernel(findRep),
             FindRepAction findRep => new FindRepKernel(findRep),
             _ => throw new UnreachableException(action.GetType().Name),
         };

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Sortix.Engine.Kernels.Items;
 using Sortix.Engine.Reformatting;
 using Sortix.Messages;
@@ -6,42 +9,30 @@ using Sortix.Plan.Reformatting;
 namespace Sortix.Engine.Kernels.Reformats;
 
 /// <summary>FINDREP. A row in which nothing is found stays where it is. SHIFT=NO, and an overrun, are left to the plain path.</summary>
-internal sealed unsafe class FindRepKernel : ActionKernel
+internal sealed unsafe class FindRepKernel(FindRepAction action) : ActionKernel
 {
     private const int NotEasy = -1;
 
-    private readonly FindRepAction _action;
-    private readonly ByteSet? _firstBytes;
-    private readonly Pair[] _pairs;
+    /// <summary>With more pairs, it is quicker to look for their first bytes as a set.</summary>
+    private const int MostScreened = 8;
 
-    public FindRepKernel(FindRepAction action)
-    {
-        _action = action;
-        var firstBytes = ByteSet.MembersOf(action.FirstBytes);
-        _firstBytes = firstBytes.Length <= ByteSet.MostBytes ? new ByteSet(firstBytes) : null;
-        _pairs = Array.ConvertAll(action.Pairs, pair => new Pair(
-            new Scratch(pair.Find),
-            pair.Find.Length,
-            new Scratch(pair.Put),
-            pair.Put.Length
-        ));
-    }
+    private readonly Pair[] _pairs = Array.ConvertAll(action.Pairs, pair => new Pair(pair.Find, pair.Put));
 
     public override void Apply(Worktable table, ReadOnlySpan<int> selected)
     {
-        table.Reach(selected, _action.PaddedLength);
-        table.Lengthen(selected, _action.PaddedLength);
-        var (rows, room) = (table.Rows, table.RoomFor(_action.MaxLength));
+        table.Reach(selected, action.PaddedLength);
+        table.Lengthen(selected, action.PaddedLength);
+        var (rows, room) = (table.Rows, table.RoomFor(action.MaxLength));
         foreach (var row in selected)
         {
             var input = (byte*)rows.Starts[row];
             var length = rows.Lengths[row];
-            var searched = Math.Min(_action.End, length);
-            var first = Next(input, _action.Start, searched);
-            if (first < searched || length > _action.MaxLength)
+            var searched = Math.Min(action.End, length);
+            var first = Next(input, action.Start, searched);
+            if (first < searched || length > action.MaxLength)
             {
                 var output = table.Arena.Take(room);
-                length = _action.Shifts ? Replace(input, length, first, searched, output) : NotEasy;
+                length = action.Shifts ? Replace(input, length, first, searched, output) : NotEasy;
                 length = length == NotEasy ? ReplacePlainly(rows, row, output) : length;
                 table.Arena.GiveBack(room - table.RoomFor(length));
                 table.Adopt(row, output, length);
@@ -49,24 +40,41 @@ internal sealed unsafe class FindRepKernel : ActionKernel
         }
     }
 
-    /// <returns><paramref name="end"/> or more if no pair starts with any of the bytes.</returns>
+    /// <returns>The next place at which a pair may match; <paramref name="end"/> or more if there is none.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Next(byte* input, int from, int end)
     {
-        if (_firstBytes is { } set)
+        if (_pairs.Length > MostScreened)
         {
-            return set.Next(input, from, end);
+            return NextFirstByte(input, from, end);
         }
 
-        return from < end && new ReadOnlySpan<byte>(input + from, end - from).IndexOfAny(_action.FirstBytes) is >= 0 and var at
-            ? from + at
-            : end;
+        for (; from < end; from += 16)
+        {
+            var (bytes, likely) = (Vector128.Load(input + from), Vector128<byte>.Zero);
+            foreach (var pair in _pairs)
+            {
+                likely |=
+                    Vector128.Equals(bytes, pair.First) & Vector128.Equals(Vector128.Load(input + from + pair.LaterOffset), pair.Later);
+            }
+
+            if (likely.ExtractMostSignificantBits() is not 0 and var places)
+            {
+                return from + BitOperations.TrailingZeroCount(places);
+            }
+        }
+
+        return from;
     }
+
+    private int NextFirstByte(byte* input, int from, int end) =>
+        from < end && new ReadOnlySpan<byte>(input + from, end - from).IndexOfAny(action.FirstBytes) is >= 0 and var at ? from + at : end;
 
     /// <returns>The length of the result.</returns>
     private int Replace(byte* input, int length, int at, int searched, byte* output)
     {
-        var (copied, written, most) = (0, 0, _action.MaxLength);
-        for (var left = _action.MostReplacements; at < searched && left > 0; at = Next(input, at, searched))
+        var (copied, written, most) = (0, 0, action.MaxLength);
+        for (var left = action.MostReplacements; at < searched && left > 0; at = Next(input, at, searched))
         {
             if (PairAt(input + at, searched - at) is not { } pair)
             {
@@ -90,9 +98,10 @@ internal sealed unsafe class FindRepKernel : ActionKernel
         var kept = Math.Min(length - copied, most - written);
         Bytes.CopyOver(output + written, input + copied, kept);
         var lost = new ReadOnlySpan<byte>(input + copied + kept, length - copied - kept);
-        return lost.IsEmpty || _action.Cuts || !lost.ContainsAnyExcept(_action.Blank) ? written + kept : NotEasy;
+        return lost.IsEmpty || action.Cuts || !lost.ContainsAnyExcept(action.Blank) ? written + kept : NotEasy;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Pair? PairAt(byte* at, int room)
     {
         foreach (var pair in _pairs)
@@ -110,14 +119,32 @@ internal sealed unsafe class FindRepKernel : ActionKernel
     {
         try
         {
-            return row < rows.FaultRow ? _action.Replace(rows[row], new Span<byte>(output, _action.MaxLength)) : _action.MaxLength;
+            return row < rows.FaultRow ? action.Replace(rows[row], new Span<byte>(output, action.MaxLength)) : action.MaxLength;
         }
         catch (BadRecordException bad)
         {
             rows.NoteFault(row, bad);
-            return _action.MaxLength;
+            return action.MaxLength;
         }
     }
 
-    private sealed record Pair(Scratch Find, int FindLength, Scratch Put, int PutLength);
+    /// <summary>Two bytes of the text to find, some way apart, rule out nearly every place.</summary>
+    private sealed class Pair(byte[] find, byte[] put)
+    {
+        private const int MostOffset = 15;
+
+        public Scratch Find { get; } = new(find);
+
+        public int FindLength { get; } = find.Length;
+
+        public Scratch Put { get; } = new(put);
+
+        public int PutLength { get; } = put.Length;
+
+        public Vector128<byte> First { get; } = Vector128.Create(find[0]);
+
+        public int LaterOffset { get; } = Math.Min(find.Length - 1, MostOffset);
+
+        public Vector128<byte> Later { get; } = Vector128.Create(find[Math.Min(find.Length - 1, MostOffset)]);
+    }
 }
