@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Sortix.Fields;
 
 /// <summary>What TRAN= does to bytes.</summary>
@@ -15,7 +18,8 @@ internal abstract class Transcoding
             // z/OS's default TCP/IP tables, whatever the data's code page, agree with 1047 on the characters of ASCII.
             "ATOE" => new ByTable(Translation.Between(CharacterSet.Ascii(), CharacterSet.Ebcdic(1047))),
             "ETOA" => new ByTable(Translation.Between(CharacterSet.Ebcdic(1047), CharacterSet.Ascii())),
-            "HEX" or "BIT" => new Spelling(name == "HEX" ? 4 : 1, rules.Charset.Encode("0123456789ABCDEF")),
+            "HEX" => new Spelling<ushort>(rules.Charset.Encode("0123456789ABCDEF")),
+            "BIT" => new Spelling<ulong>(rules.Charset.Encode("01")),
             "UNHEX" => new Unspelling(4, ValuesOf("0123456789ABCDEF", rules.Charset)),
             _ => new Unspelling(1, ValuesOf("01", rules.Charset)),
         };
@@ -37,21 +41,41 @@ internal abstract class Transcoding
 
     private sealed class ByTable(byte[] table) : Transcoding
     {
+        private readonly Translator _translator = new(table);
+
         public override int LengthFor(int sourceLength) => sourceLength;
 
-        public override void Apply(ReadOnlySpan<byte> source, Span<byte> target) => Translation.Apply(table, source, target);
+        public override void Apply(ReadOnlySpan<byte> source, Span<byte> target) => _translator.Apply(source, target);
     }
 
     /// <summary>Each group of bits becomes a digit.</summary>
-    private sealed class Spelling(int bits, byte[] digits) : Transcoding
+    /// <typeparam name="TWord">As long as the digits of one byte.</typeparam>
+    private sealed class Spelling<TWord> : Transcoding
+        where TWord : unmanaged
     {
-        public override int LengthFor(int sourceLength) => sourceLength * 8 / bits;
+        private readonly TWord[] _words = new TWord[256];
+
+        public Spelling(byte[] digits)
+        {
+            var spelt = MemoryMarshal.AsBytes(_words.AsSpan());
+            var bits = 8 / Size;
+            for (var i = 0; i < spelt.Length; i++)
+            {
+                spelt[i] = digits[((i / Size) >> (8 - bits - (i % Size * bits))) & (digits.Length - 1)];
+            }
+        }
+
+        private static int Size => Unsafe.SizeOf<TWord>();
+
+        public override int LengthFor(int sourceLength) => sourceLength * Size;
 
         public override void Apply(ReadOnlySpan<byte> source, Span<byte> target)
         {
-            for (int i = 0, bit = 0; i < target.Length; i++, bit += bits)
+            var words = _words.AsSpan(0, 256);
+            var results = MemoryMarshal.Cast<byte, TWord>(target)[..source.Length];
+            for (var i = 0; i < source.Length; i++)
             {
-                target[i] = digits[(source[bit >> 3] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1)];
+                results[i] = words[source[i]];
             }
         }
     }
@@ -63,10 +87,16 @@ internal abstract class Transcoding
 
         public override void Apply(ReadOnlySpan<byte> source, Span<byte> target)
         {
-            target.Clear();
-            for (int i = 0, bit = 0; i < source.Length; i++, bit += bits)
+            var (table, width, next) = (values, bits, 0);
+            foreach (ref var result in target)
             {
-                target[bit >> 3] |= (byte)(values[source[i]] << (8 - bits - (bit & 7)));
+                var value = 0;
+                for (var shift = 8 - width; shift >= 0 && next < source.Length; shift -= width)
+                {
+                    value |= table[source[next++]] << shift;
+                }
+
+                result = (byte)value;
             }
         }
     }
