@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
 
 namespace Sortix.DataSets;
@@ -67,6 +68,7 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
     }
 
     /// <summary>The length of the data that a prefix announces; negative if the prefix is not valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(ReadOnlySpan<byte> prefix, out Segment segment)
     {
         segment = Segment.Whole;
@@ -91,6 +93,8 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
         }
     }
 
+    /// <param name="prefix">Four bytes, even for a shorter prefix, whose data then goes over the rest.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int dataLength, Span<byte> prefix)
     {
         var word = Prefix switch
@@ -101,9 +105,7 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
             Prefix.GnuCobol2 => BinaryPrimitives.ReverseEndianness(dataLength),
             _ => (MicroFocusData << 28) | (Size == 2 ? dataLength << 16 : dataLength),
         };
-        Span<byte> bytes = stackalloc byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32BigEndian(bytes, word);
-        bytes[..Size].CopyTo(prefix);
+        BinaryPrimitives.WriteInt32BigEndian(prefix, word);
     }
 
     /// <summary>The filler after a record's data: Micro Focus starts each prefix at a multiple of 4.</summary>

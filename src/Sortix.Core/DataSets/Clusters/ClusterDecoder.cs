@@ -9,12 +9,12 @@ namespace Sortix.DataSets.Clusters;
 internal sealed class ClusterDecoder(RecordDecoder inner, RecordLayout stored, string name, MessageLog log) : RecordDecoder
 {
     private readonly RecordBatch _records = new(stored);
-    private readonly ByteBuffer _undecoded = new();
-    private int _decoded;
+    private readonly Stretch _undecoded = new();
+    private bool _hasUndecoded;
     private BadRecordException? _faultAhead;
     private bool _hasPadded;
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    public override bool Claim(Stretch stretch, RecordBatch batch)
     {
         _records.Clear();
         try
@@ -30,14 +30,15 @@ internal sealed class ClusterDecoder(RecordDecoder inner, RecordLayout stored, s
             _faultAhead = bad;
         }
 
-        raw.Set(_records.Bytes);
+        stretch.Bytes.Set(_records.Bytes);
         return _records.Count == 0 && _faultAhead is not null ? throw _faultAhead : true;
     }
 
-    public override int Decode(ReadOnlySpan<byte> raw, RecordBatch batch)
+    public override bool Load(Stretch stretch, RecordBatch batch)
     {
+        var raw = stretch.Rest;
         var (used, layout) = (0, batch.Layout);
-        while (used < raw.Length && !batch.IsFull)
+        while (used < raw.Length && batch.Bytes.Length < MostBatchBytes)
         {
             var length = stored.LengthOfFirst(raw[used..]);
             var data = raw[(used + stored.DataOffset)..(used + length)];
@@ -63,24 +64,24 @@ internal sealed class ClusterDecoder(RecordDecoder inner, RecordLayout stored, s
             used += length;
         }
 
-        return used;
+        stretch.Decoded += used;
+        return used < raw.Length;
     }
 
     public override void Dispose() => inner.Dispose();
 
     private bool ReadOn()
     {
-        if (_decoded == _undecoded.Length)
+        if (!_hasUndecoded)
         {
             _undecoded.Clear();
-            _decoded = 0;
             if (!inner.Claim(_undecoded, _records))
             {
                 return false;
             }
         }
 
-        _decoded += inner.Decode(_undecoded.Span[_decoded..], _records);
+        _hasUndecoded = inner.Load(_undecoded, _records);
         return true;
     }
 

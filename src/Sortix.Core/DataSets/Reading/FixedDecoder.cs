@@ -25,19 +25,35 @@ internal sealed class FixedDecoder(ByteSource source, int lrecl, bool mustEndLin
         return $"The record lengths that divide the file {(shown.Count < lengths.Count ? "include" : "are")} {string.Join(", ", shown)}.";
     }
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    public override bool Claim(Stretch stretch, RecordBatch batch) => Claim(stretch, batch, RecordBatch.TargetBytes / lrecl);
+
+    /// <param name="wanted">How many records.</param>
+    public bool Claim(Stretch stretch, RecordBatch batch, int wanted)
     {
-        var wanted = RecordBatch.TargetBytes / lrecl;
-        var bytes = source.Fill(batch.Extend(wanted * lrecl, wanted));
-        var missing = wanted - (bytes / lrecl);
-        batch.Shrink(missing * lrecl, missing);
+        if (!mustEndLines && source.CanReserve(wanted * lrecl))
+        {
+            stretch.Reserve(source, wanted * lrecl);
+            _bytesRead += stretch.Reserved;
+            return true;
+        }
+
+        var bytes = source.Fill(batch.Room(wanted * lrecl));
+        var records = batch.Extend(bytes - (bytes % lrecl), bytes / lrecl);
         if (mustEndLines)
         {
-            RequireLineEnds(batch.Bytes[^(bytes / lrecl * lrecl)..]);
+            RequireLineEnds(records);
         }
 
         _bytesRead += bytes;
         return bytes % lrecl == 0 ? bytes > 0 : throw PartialRecord(source.Name, _bytesRead, lrecl);
+    }
+
+    public override bool Load(Stretch stretch, RecordBatch batch)
+    {
+        var bytes = stretch.Reserved;
+        stretch.FetchTo(batch.Room(bytes));
+        batch.Extend(bytes, bytes / lrecl);
+        return false;
     }
 
     public override void Dispose() => source.Dispose();

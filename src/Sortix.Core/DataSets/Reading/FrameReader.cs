@@ -6,7 +6,9 @@ namespace Sortix.DataSets.Reading;
 /// <summary>Follows the chain of length prefixes through a variable file, and gives each record or segment in turn.</summary>
 internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposable
 {
-    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(RecordBatch.TargetBytes / 2);
+    private const int BufferSize = RecordBatch.TargetBytes / 2;
+
+    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(BufferSize + ByteBuffer.Slack);
 
     /// <summary>The record in hand, where the file is compressed.</summary>
     private ByteBuffer? _expanded;
@@ -50,24 +52,46 @@ internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposa
         return true;
     }
 
-    /// <summary>Takes the records that are at hand and lie in the file just as they would in a batch, perhaps none.</summary>
-    public ReadOnlySpan<byte> TakePlainRecords(int longest, out int count)
+    /// <summary>Adds the records at hand to a batch, up to the first frame that needs <see cref="TryRead"/>'s care.</summary>
+    /// <param name="longest">With its RDW.</param>
+    /// <returns>False if there was none.</returns>
+    public unsafe bool TakeWholeRecords(RecordBatch batch, int longest)
     {
-        var waiting = Waiting;
-        var rest = waiting;
-        for (count = 0; framing.Prefix == Prefix.Rdw && rest is [< 0x80, _, 0, 0, ..]; count++)
+        var waiting = framing.Prefix == Prefix.Bdw ? Waiting[..(int)Math.Min(_blockEnd - Offset, Waiting.Length)] : Waiting;
+        if (waiting.IsEmpty || _expanded is not null)
         {
-            var length = Rdw.Read(rest);
-            if (length < Rdw.Size || length > longest || length > rest.Length)
-            {
-                break;
-            }
-
-            rest = rest[length..];
+            return false;
         }
 
-        Skip(waiting.Length - rest.Length);
-        return waiting[..^rest.Length];
+        var (form, mostData, count) = (framing, Math.Min(longest - Rdw.Size, RecordLayout.MaxSpannedLength), 0);
+        fixed (
+            byte* first = waiting,
+                room = batch.Room(waiting.Length * Rdw.Size / form.Size)
+        )
+        {
+            byte* from = first,
+                end = first + waiting.Length,
+                to = room;
+            for (; end - from >= Rdw.Size; count++)
+            {
+                var length = form.Read(new ReadOnlySpan<byte>(from, Rdw.Size), out var segment);
+                var padded = form.Size + length + form.PaddingAfter(length);
+                if (length < 0 || length > mostData || segment != Segment.Whole || padded > end - from)
+                {
+                    break;
+                }
+
+                Rdw.Write(new Span<byte>(to, Rdw.Size + length));
+                Overrun.Copy(to + Rdw.Size, from + form.Size, length);
+                from += padded;
+                to += Rdw.Size + length;
+            }
+
+            batch.Extend((int)(to - room), count);
+            Skip((int)(from - first));
+        }
+
+        return count > 0;
     }
 
     public void Dispose() => source.Dispose();
@@ -137,7 +161,7 @@ internal sealed class FrameReader(ByteSource source, Framing framing) : IDisposa
     {
         Waiting.CopyTo(_buffer);
         (_start, _end) = (0, _end - _start);
-        return _end += source.Fill(_buffer.AsSpan(_end));
+        return _end += source.Fill(_buffer.AsSpan(_end..BufferSize));
     }
 
     private void Skip(int count)

@@ -109,34 +109,28 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
 
         private sealed class Reader(Source source) : RecordReader(source.Layout)
         {
-            private readonly ByteBuffer _raw = new();
+            private readonly Stretch _stretch = new();
             private RecordDecoder? _decoder;
             private string _origin = "";
-            private int _decoded;
 
             public override string Origin => _origin;
 
             public override bool Claim()
             {
-                _raw.Clear();
-                _decoded = 0;
+                _stretch.Clear();
                 do
                 {
                     (_decoder, _origin) = (source._decoder, source._origin);
-                    if (_decoder is not null && _decoder.Claim(_raw, Batch))
+                    if (_decoder is not null && _decoder.Claim(_stretch, Batch))
                     {
-                        source.CountBytes(_raw.Length + Batch.Bytes.Length);
+                        source.CountBytes(_stretch.Bytes.Length + _stretch.Reserved + Batch.Bytes.Length);
                         return true;
                     }
                 } while (source.OpenNextPart());
                 return false;
             }
 
-            public override bool Load()
-            {
-                _decoded += _decoder!.Decode(_raw.Span[_decoded..], Batch);
-                return _decoded < _raw.Length;
-            }
+            public override bool Load() => _decoder!.Load(_stretch, Batch);
         }
     }
 }

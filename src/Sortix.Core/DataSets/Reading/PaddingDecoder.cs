@@ -8,25 +8,25 @@ internal sealed class PaddingDecoder(InputFile file, int lrecl, byte blank) : Re
     private readonly FixedDecoder _inner = new(new ByteSource(file.Name, file.Open()), lrecl);
     private readonly RecordBatch _unpadded = new(RecordLayout.Fixed(lrecl));
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    public override bool Claim(Stretch stretch, RecordBatch batch)
     {
         _unpadded.Clear();
-        var hasMore = _inner.Claim(raw, _unpadded);
-        raw.Set(_unpadded.Bytes);
+        var hasMore = _inner.Claim(stretch, _unpadded, RecordBatch.TargetBytes / batch.Layout.Length);
+        stretch.Bytes.Set(_unpadded.Bytes);
         return hasMore;
     }
 
-    public override int Decode(ReadOnlySpan<byte> raw, RecordBatch batch)
+    public override bool Load(Stretch stretch, RecordBatch batch)
     {
-        var used = 0;
-        for (; used < raw.Length && !batch.IsFull; used += lrecl)
+        stretch.Fetch();
+        for (var rest = stretch.Rest; !rest.IsEmpty; rest = rest[lrecl..])
         {
             var record = batch.Extend(batch.Layout.Length);
-            raw.Slice(used, lrecl).CopyTo(record);
+            rest[..lrecl].CopyTo(record);
             record[lrecl..].Fill(blank);
         }
 
-        return used;
+        return false;
     }
 
     public override void Dispose() => _inner.Dispose();

@@ -5,13 +5,19 @@ namespace Sortix.DataSets.Reading;
 /// <summary>Turns one file into records, in the two halves that <see cref="RecordReader"/> describes.</summary>
 internal abstract class RecordDecoder : IDisposable
 {
-    /// <summary>Reads on: straight into <paramref name="batch"/>, or into <paramref name="raw"/> for <see cref="Decode"/>.</summary>
-    /// <returns>False at the end of the file.</returns>
-    public abstract bool Claim(ByteBuffer raw, RecordBatch batch);
+    /// <summary>
+    /// Where a batch is cut whose records are longer than their bytes in the file. It is well over the size that claims aim at, as a
+    /// claim of several batches keeps the other threads waiting.
+    /// </summary>
+    protected const int MostBatchBytes = 4 * RecordBatch.TargetBytes;
 
-    /// <summary>Makes records of claimed bytes until the batch is full. It changes no state, so threads call it at once.</summary>
-    /// <returns>How many of the bytes it used.</returns>
-    public virtual int Decode(ReadOnlySpan<byte> raw, RecordBatch batch) => raw.Length;
+    /// <summary>Reads on: straight into the batch, or into the empty stretch for <see cref="Load"/>.</summary>
+    /// <returns>False at the end of the file.</returns>
+    public abstract bool Claim(Stretch stretch, RecordBatch batch);
+
+    /// <summary>Makes a batch of records of what was claimed. Threads call it at once, and even after the decoder is disposed of.</summary>
+    /// <returns>True if more remain.</returns>
+    public virtual bool Load(Stretch stretch, RecordBatch batch) => false;
 
     public abstract void Dispose();
 }

@@ -11,15 +11,14 @@ internal sealed class VariableDecoder(InputFile file, DataSetFormat format, Seve
     private bool _isJoining;
     private bool _hasDropped;
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    public override bool Claim(Stretch stretch, RecordBatch batch)
     {
         try
         {
             while (!batch.IsFull)
             {
-                if (!_isJoining && _frames.TakePlainRecords(format.Lrecl, out var count) is { IsEmpty: false } plain)
+                if (!_isJoining && _frames.TakeWholeRecords(batch, format.Lrecl))
                 {
-                    plain.CopyTo(batch.Extend(plain.Length, count));
                     continue;
                 }
 

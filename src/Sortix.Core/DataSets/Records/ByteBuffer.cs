@@ -31,6 +31,14 @@ internal sealed class ByteBuffer
         return _bytes.AsSpan(start, count);
     }
 
+    /// <summary>Room past the end, for a caller who may fill only some of it. <see cref="Extend"/> then takes in what was filled.</summary>
+    public Span<byte> Room(int count)
+    {
+        var room = Extend(count);
+        Length -= count;
+        return room;
+    }
+
     public void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
 
     /// <summary>Makes the buffer a copy of <paramref name="bytes"/>.</summary>

@@ -28,6 +28,9 @@ internal sealed class RecordBatch(RecordLayout layout)
         return _bytes.Extend(bytes);
     }
 
+    /// <inheritdoc cref="ByteBuffer.Room"/>
+    public Span<byte> Room(int bytes) => _bytes.Room(bytes);
+
     /// <summary>Gives back the end of the room that <see cref="Extend"/> added.</summary>
     public void Shrink(int bytes, int records)
     {

@@ -13,6 +13,9 @@ internal sealed class LineChunker : IDisposable
     /// <summary>The closing mark may have a CRLF of its own, so this many bytes wait until the end is known.</summary>
     private const int HeldBack = 3;
 
+    /// <summary>How much of a file is looked at to find a line end to cut at.</summary>
+    private const int ProbeSize = 2048;
+
     private readonly ByteSource _source;
     private readonly bool _endsWithReturns;
     private readonly ByteBuffer _carried = new();
@@ -32,15 +35,42 @@ internal sealed class LineChunker : IDisposable
         _endsWithReturns = format.LineEnd == LineEnd.Cr;
     }
 
-    /// <summary>Replaces the content of <paramref name="chunk"/>. A line too long for any record comes in pieces that are too.</summary>
-    /// <returns>False at the end of the file.</returns>
-    public bool Next(ByteBuffer chunk)
+    /// <summary>The size that chunks of a file aim at. Those of a pipe are always the size of a batch.</summary>
+    public int ChunkSize
     {
-        if (_atEnd)
+        get;
+        init => field = Math.Max(value, ProbeSize);
+    } = RecordBatch.TargetBytes;
+
+    /// <summary>Gives an empty stretch the next chunk. A line too long for any record comes in pieces that are too.</summary>
+    /// <returns>False at the end of the file.</returns>
+    public bool Next(Stretch stretch) => !_atEnd && (TryReserve(stretch) || Read(stretch.Bytes));
+
+    public void Dispose() => _source.Dispose();
+
+    /// <summary>Reads only enough to find where the chunk ends, and leaves the rest to the thread that takes it.</summary>
+    private bool TryReserve(Stretch stretch)
+    {
+        if (_endsWithReturns || !_source.CanReserve(ChunkSize + HeldBack))
         {
             return false;
         }
 
+        Span<byte> probe = stackalloc byte[ProbeSize];
+        _source.Peek(ChunkSize - ProbeSize, probe);
+        if (probe.LastIndexOf((byte)'\n') is not (>= 0 and var last))
+        {
+            return false;
+        }
+
+        stretch.Bytes.Set(_carried.Span);
+        _carried.Clear();
+        stretch.Reserve(_source, ChunkSize - ProbeSize + last + 1);
+        return true;
+    }
+
+    private bool Read(ByteBuffer chunk)
+    {
         chunk.Set(_carried.Span);
         var missing = RecordBatch.TargetBytes - _source.Fill(chunk.Extend(RecordBatch.TargetBytes));
         chunk.Truncate(chunk.Length - missing);
@@ -64,8 +94,6 @@ internal sealed class LineChunker : IDisposable
 
         return chunk.Length > 0;
     }
-
-    public void Dispose() => _source.Dispose();
 
     private static int LengthWithoutEndMark(ReadOnlySpan<byte> bytes) =>
         bytes switch

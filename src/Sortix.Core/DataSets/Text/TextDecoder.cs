@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Text;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
@@ -17,49 +18,117 @@ internal sealed class TextDecoder : RecordDecoder
     /// <summary>The job's byte for each ASCII character; null if the code page lacks one of them.</summary>
     private readonly byte[]? _fromAscii;
 
+    private readonly Translator? _translator;
+
     /// <param name="lrecl">The longest record that a line may make.</param>
     public TextDecoder(InputFile file, TextFormat format, RecordLayout layout, int lrecl, CharacterSet charset)
     {
-        (_chunker, _format, _charset) = (new LineChunker(file, format), format, charset);
+        _chunker = new LineChunker(file, format) { ChunkSize = BytesForABatch(file.Head, layout) };
+        _format = format;
+        _charset = charset;
         _maxColumns = lrecl - layout.DataOffset;
         _fromAscii = charset.TryEncode(string.Concat(Enumerable.Range(0, 256).Select(value => (char)(value & 0x7F))), out _);
+        _translator = _fromAscii is null ? null : new Translator(_fromAscii);
     }
 
-    public override bool Claim(ByteBuffer raw, RecordBatch batch)
+    /// <summary>What <see cref="CharacterSet.Find"/> gives for the first characters, of which most text is made.</summary>
+    private int[] CommonBytes => field ??= [.. Enumerable.Range(0, 256).Select(value => _charset.Find((char)value))];
+
+    public override bool Claim(Stretch stretch, RecordBatch batch)
     {
-        if (!_chunker.Next(raw))
+        if (!_chunker.Next(stretch))
         {
             _format.OfPipe?.RequireOneEncoding();
             return false;
         }
 
-        _format.OfPipe?.Watch(raw.Span);
+        _format.OfPipe?.Watch(stretch.Rest);
         return true;
     }
 
-    public override int Decode(ReadOnlySpan<byte> raw, RecordBatch batch)
+    public override bool Load(Stretch stretch, RecordBatch batch)
     {
-        var layout = batch.Layout;
-        var lines = new Lines(raw);
-        var areAllOneToOne = _charset.IsAscii || (_fromAscii is not null && Ascii.IsValid(raw));
-        var hasMalformed = _format.Encoding.IsUtf16 && raw.IndexOf(TextEncoding.Malformed) >= 0;
-        while (!batch.IsFull && lines.MoveNext())
+        if (stretch.Decoded == 0)
+        {
+            stretch.Fetch();
+            stretch.IsTranslated = TryTranslateWhole(stretch.Rest);
+        }
+
+        stretch.Decoded += stretch.IsTranslated ? CopyLines(stretch.Rest, batch) : TranslateLines(stretch.Rest, batch);
+        return !stretch.Rest.IsEmpty;
+    }
+
+    public override void Dispose() => _chunker.Dispose();
+
+    /// <summary>How much text makes about one batch, if its lines are like the first.</summary>
+    private static int BytesForABatch(ReadOnlySpan<byte> head, RecordLayout layout)
+    {
+        var lines = head.Count((byte)'\n') + 1L;
+        var made = layout.IsVariable ? head.Length + (lines * Rdw.Size) : lines * layout.Length;
+        return (int)(RecordBatch.TargetBytes * (long)head.Length / Math.Max(made, head.Length));
+    }
+
+    /// <summary>Puts text into the job's character set where it lies, line ends and all, if each of its bytes is a column.</summary>
+    private bool TryTranslateWhole(Span<byte> text)
+    {
+        if (_charset.IsAscii)
+        {
+            return !_format.Encoding.IsUtf16 || text.IndexOf(TextEncoding.Malformed) < 0;
+        }
+
+        if (_translator is null || !Ascii.IsValid(text))
+        {
+            return false;
+        }
+
+        _translator.Apply(text, text);
+        return true;
+    }
+
+    /// <returns>How many of the bytes it used.</returns>
+    private unsafe int CopyLines(ReadOnlySpan<byte> text, RecordBatch batch)
+    {
+        var (isVariable, length) = batch.Layout;
+        var blanks = Vector128.Create(_charset.Blank);
+        var lines = new Lines(text, _fromAscii!['\n'], _fromAscii['\r']);
+        while (batch.Bytes.Length < MostBatchBytes && lines.MoveNext())
         {
             var line = lines.Current;
-            if (hasMalformed)
+            var columns = line.Length <= _maxColumns ? line.Length : throw TooLong(line.Length);
+            var record = batch.Extend(isVariable ? Rdw.Size + columns : length);
+            if (isVariable)
+            {
+                Rdw.Write(record);
+                Overrun.Copy(Overrun.AddressOf(record) + Rdw.Size, Overrun.AddressOf(line), columns);
+            }
+            else
+            {
+                Overrun.Copy(Overrun.AddressOf(record), Overrun.AddressOf(line), columns);
+                Overrun.Fill(Overrun.AddressOf(record) + columns, blanks, length - columns);
+            }
+        }
+
+        return lines.Consumed;
+    }
+
+    /// <returns>How many of the bytes it used.</returns>
+    private int TranslateLines(ReadOnlySpan<byte> text, RecordBatch batch)
+    {
+        var layout = batch.Layout;
+        var lines = new Lines(text);
+        while (batch.Bytes.Length < MostBatchBytes && lines.MoveNext())
+        {
+            var line = lines.Current;
+            if (_format.Encoding.IsUtf16)
             {
                 RequireUtf16(line);
             }
 
-            var isOneToOne = areAllOneToOne || (_fromAscii is not null && Ascii.IsValid(line));
+            var isOneToOne = _charset.IsAscii || (_fromAscii is not null && Ascii.IsValid(line));
             var columns = isOneToOne ? line.Length : CheckedColumns(line);
             if (columns > _maxColumns)
             {
-                throw new BadRecordException(
-                    MessageId.RecordTooLong,
-                    $"the line has {columns} columns, and a record holds {_maxColumns}.",
-                    $"Give a larger LRECL; the limit is {RecordLayout.MaxFixedLength}."
-                );
+                throw TooLong(columns);
             }
 
             var record = batch.Extend(layout.IsVariable ? Rdw.Size + columns : layout.Length);
@@ -70,7 +139,7 @@ internal sealed class TextDecoder : RecordDecoder
             }
             else if (isOneToOne)
             {
-                Translation.Apply(_fromAscii, line, data);
+                _translator!.Apply(line, data);
             }
             else
             {
@@ -91,7 +160,12 @@ internal sealed class TextDecoder : RecordDecoder
         return lines.Consumed;
     }
 
-    public override void Dispose() => _chunker.Dispose();
+    private BadRecordException TooLong(int columns) =>
+        new(
+            MessageId.RecordTooLong,
+            $"the line has {columns} columns, and a record holds {_maxColumns}.",
+            $"Give a larger LRECL; the limit is {RecordLayout.MaxFixedLength}."
+        );
 
     private static void RequireUtf16(ReadOnlySpan<byte> line)
     {
@@ -123,7 +197,7 @@ internal sealed class TextDecoder : RecordDecoder
                 );
             }
 
-            if (character >= 0xFFFD || _charset.Find((char)character) < 0)
+            if (character >= 0xFFFD || Find(character) < 0)
             {
                 throw new BadRecordException(
                     MessageId.CharacterNotInCodePage,
@@ -140,12 +214,27 @@ internal sealed class TextDecoder : RecordDecoder
     {
         for (var column = 0; !line.IsEmpty; column++)
         {
-            data[column] = (byte)_charset.Find((char)TakeCharacter(ref line));
+            data[column] = (byte)Find(TakeCharacter(ref line));
         }
     }
 
+    private int Find(int character) => character < 256 ? CommonBytes[character] : _charset.Find((char)character);
+
     /// <returns>The character's number in Unicode, or -1 if the bytes are none.</returns>
     private int TakeCharacter(ref ReadOnlySpan<byte> line)
+    {
+        var first = line[0];
+        if (!Ascii.IsValid(first))
+        {
+            return TakeCharacterBeyondAscii(ref line);
+        }
+
+        line = line[1..];
+        return first;
+    }
+
+    /// <inheritdoc cref="TakeCharacter"/>
+    private int TakeCharacterBeyondAscii(ref ReadOnlySpan<byte> line)
     {
         var encoding = _format.FullEncoding.OfLines;
         if (!encoding.IsSingleByte)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
@@ -20,18 +21,30 @@ internal sealed class TextEncoder : RecordEncoder
 
     /// <summary>The spellings that are one byte long.</summary>
     private readonly byte[] _quick;
+    private readonly Translator _translator;
+
+    /// <summary>The bytes of a record that are a line feed and a carriage return; -1 where there is none.</summary>
+    private readonly int _lineFeed;
+    private readonly int _carriageReturn;
 
     public TextEncoder(TextFormat format, RecordLayout layout, CharacterSet charset)
     {
         (_format, _charset, _dataOffset) = (format, charset, layout.DataOffset);
         _lineEnd = format.LineEndBytes();
         _quick = Translation.Table(value => IsKnown(value) && Spell(value, format.Encoding) is [var only] ? only : Unusual);
+        _translator = new Translator(_quick);
+        _lineFeed = charset.Characters.IndexOf('\n');
+        _carriageReturn = charset.Characters.IndexOf('\r');
 
         bool IsKnown(byte value) => format.OfPipe is null || char.IsAscii(charset.Characters[value]);
     }
 
     /// <summary>The file's bytes for each byte of a record; null for one that ends a line or that the encoding lacks.</summary>
     private byte[]?[] Spellings => field ??= [.. Enumerable.Range(0, 256).Select(value => Spell((byte)value, _format.FullEncoding))];
+
+    /// <summary>The bytes of a record that the quick table does not serve, but for the line feed.</summary>
+    private SearchValues<byte> UnusualBytes =>
+        field ??= SearchValues.Create([.. Translation.Identity().Where(value => _quick[value] == Unusual && value != _lineFeed)]);
 
     public override void Start(Stream existing, ByteBuffer output)
     {
@@ -69,38 +82,77 @@ internal sealed class TextEncoder : RecordEncoder
         output.Append(_lineEnd);
     }
 
-    /// <summary>Takes every byte for a plain one, and goes through the records with care only if a line feed too many shows otherwise.</summary>
     public override void Encode(RecordBatch batch, ByteBuffer output)
     {
-        var (start, length, blank, isAscii) = (output.Length, 0, _charset.Blank, _charset.IsAscii);
-        var room = output.Extend(batch.Bytes.Length + (batch.Count * _lineEnd.Length));
-        var isPlain = !_format.Encoding.IsUtf16 && _format.LineEnd != LineEnd.Cr;
-        foreach (var record in batch)
-        {
-            var data = record[_dataOffset..];
-            data = data is [.., var last] && last != blank ? data : data[..(data.LastIndexOfAnyExcept(blank) + 1)];
-            if (isAscii)
-            {
-                data.CopyTo(room[length..]);
-            }
-            else
-            {
-                Translation.Apply(_quick, data, room[length..]);
-            }
-
-            length += data.Length;
-            isPlain &= data.IsEmpty || room[length - 1] != '\r';
-            foreach (var value in _lineEnd)
-            {
-                room[length++] = value;
-            }
-        }
-
-        isPlain = isPlain && room[..length].Count(Unusual) == batch.Count;
-        output.Truncate(start + (isPlain ? length : 0));
-        if (!isPlain)
+        var suitsOneRun = !_format.Encoding.IsUtf16 && _format.LineEnd != LineEnd.Cr && _lineFeed >= 0 && _carriageReturn >= 0;
+        if (!suitsOneRun || !(TryEncodePlain(batch, output) || TryEncodeSpelt(batch, output)))
         {
             base.Encode(batch, output);
+        }
+    }
+
+    private int RoomFor(RecordBatch batch) => batch.Bytes.Length + (batch.Count * _lineEnd.Length);
+
+    /// <summary>Translates all the lines as one run. A line feed too many then shows that some byte needs more care.</summary>
+    private bool TryEncodePlain(RecordBatch batch, ByteBuffer output)
+    {
+        var lines = Gather(batch, output.Room(RoomFor(batch)));
+        if (!_charset.IsAscii)
+        {
+            _translator.Apply(lines, lines);
+        }
+
+        var isPlain = lines.Count(Unusual) == batch.Count;
+        output.Extend(isPlain ? lines.Length : 0);
+        return isPlain;
+    }
+
+    /// <summary>Translates the runs between the characters that take several bytes, and leaves any fault to the single records.</summary>
+    private bool TryEncodeSpelt(RecordBatch batch, ByteBuffer output)
+    {
+        var start = output.Length;
+        var room = ArrayPool<byte>.Shared.Rent(RoomFor(batch) + ByteBuffer.Slack);
+        var rest = Gather(batch, room);
+        var isSound = !_charset.IsAscii && rest.Count((byte)_lineFeed) == batch.Count;
+        while (isSound && rest.IndexOfAny(UnusualBytes) is >= 0 and var next)
+        {
+            var spelling = Spellings[rest[next]];
+            _translator.Apply(rest[..next], output.Extend(next));
+            output.Append(spelling);
+            rest = rest[(next + 1)..];
+            isSound = spelling is not null;
+        }
+
+        _translator.Apply(rest, output.Extend(rest.Length));
+        output.Truncate(isSound ? output.Length : start);
+        ArrayPool<byte>.Shared.Return(room);
+        return isSound;
+    }
+
+    /// <summary>Lays the lines end to end, still in the job's character set, or none if one ends in a carriage return.</summary>
+    /// <param name="room">With slack behind it.</param>
+    private unsafe Span<byte> Gather(RecordBatch batch, Span<byte> room)
+    {
+        var (blanks, offset, carriageReturn, endLength) = (Vector128.Create(_charset.Blank), _dataOffset, _carriageReturn, _lineEnd.Length);
+        fixed (byte* start = room)
+        {
+            var to = start;
+            foreach (var record in batch)
+            {
+                var data = Overrun.AddressOf(record) + offset;
+                var length = Overrun.TrimmedLength(data, record.Length - offset, blanks, blanks);
+                if (length > 0 && data[length - 1] == carriageReturn)
+                {
+                    return [];
+                }
+
+                Overrun.Copy(to, data, length);
+                to[length] = (byte)carriageReturn;
+                to += length + endLength;
+                to[-1] = (byte)_lineFeed;
+            }
+
+            return room[..(int)(to - start)];
         }
     }
 
@@ -135,7 +187,7 @@ internal sealed class TextEncoder : RecordEncoder
     {
         var start = output.Length;
         var line = output.Extend(data.Length);
-        Translation.Apply(_quick, data, line);
+        _translator.Apply(data, line);
         if (line.IndexOf(Unusual) is not (>= 0 and var first))
         {
             return;

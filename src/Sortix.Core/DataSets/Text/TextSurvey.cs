@@ -14,8 +14,8 @@ internal sealed class TextSurvey
         .. Enumerable.Range(0, 32).Select(value => (byte)value).Except("\t\n\f\r\e"u8.ToArray()),
     ]);
 
-    /// <summary>One thread at a time reads, which a few can keep up with.</summary>
-    private const int MostThreads = 4;
+    /// <summary>More would only wait for the memory.</summary>
+    private const int MostThreads = 8;
 
     private readonly LineRules _rules;
 
@@ -76,10 +76,11 @@ internal sealed class TextSurvey
 
     private void TallyChunks(LineChunker chunker)
     {
-        var chunk = new ByteBuffer();
+        var chunk = new Stretch();
         while (true)
         {
             var tally = new LineTally();
+            chunk.Clear();
             lock (_tallies)
             {
                 if (!chunker.Next(chunk))
@@ -90,7 +91,8 @@ internal sealed class TextSurvey
                 _tallies.Add(tally);
             }
 
-            Tally(chunk.Span, tally);
+            chunk.Fetch();
+            Tally(chunk.Rest, tally);
         }
     }
 

@@ -19,6 +19,8 @@ internal sealed class BlockEncoder(DataSetFormat format) : RecordEncoder
 
     public override bool IsStateless => false;
 
+    public override bool TakesAnyRecord => true;
+
     private int Room => _blockSize - Rdw.Size - _block.Length;
 
     public override void Encode(ReadOnlySpan<byte> record, ByteBuffer output)
@@ -39,6 +41,30 @@ internal sealed class BlockEncoder(DataSetFormat format) : RecordEncoder
         }
 
         AddSegment(data, isFirst ? Segment.Whole : Segment.Last);
+    }
+
+    /// <summary>The records that fit the block in hand go into it as they lie, in one move.</summary>
+    public override void Encode(RecordBatch batch, ByteBuffer output)
+    {
+        for (var rest = batch.Bytes; !rest.IsEmpty; )
+        {
+            var (room, fitting) = (format.Recfm.IsBlocked ? Room : 0, 0);
+            while (rest[fitting..] is [_, _, 0, 0, ..] next && fitting + Rdw.Read(next) < room)
+            {
+                fitting += Rdw.Read(next);
+            }
+
+            if (fitting > 0)
+            {
+                _block.Append(rest[..fitting]);
+                rest = rest[fitting..];
+            }
+            else
+            {
+                Encode(rest[..Rdw.Read(rest)], output);
+                rest = rest[Rdw.Read(rest)..];
+            }
+        }
     }
 
     public override void Finish(ByteBuffer output)

@@ -56,7 +56,7 @@ internal sealed class DataSetWriter : IDisposable
         encoded.Clear();
         if (_encoder.IsIdentity || !_encoder.IsStateless)
         {
-            return _encoder.IsIdentity;
+            return _encoder.IsIdentity || _encoder.TakesAnyRecord;
         }
 
         try
@@ -73,6 +73,11 @@ internal sealed class DataSetWriter : IDisposable
     /// <summary>Writes a batch that <see cref="TryEncode"/> accepted.</summary>
     public void WriteEncoded(RecordBatch batch, ByteBuffer encoded)
     {
+        if (!_encoder.IsStateless)
+        {
+            _encoder.Encode(batch, encoded);
+        }
+
         var bytes = _encoder.IsIdentity ? batch.Bytes : encoded.Span;
         Count += batch.Count;
         if (_buffer.Length + bytes.Length < _bufferSize / 4)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
 
 namespace Sortix.DataSets.Writing;
@@ -5,6 +6,9 @@ namespace Sortix.DataSets.Writing;
 /// <summary>Variable records with GnuCOBOL's or Micro Focus's prefix in place of the RDW.</summary>
 internal sealed class PrefixEncoder(DataSetFormat format) : RecordEncoder
 {
+    /// <summary>Micro Focus pads with up to three blanks.</summary>
+    private const int Padding = 0x2020_2020;
+
     private Framing _framing = Framing.ForWriting(format.Prefix, format.Lrecl - Rdw.Size);
 
     public override void Start(Stream existing, ByteBuffer output)
@@ -31,8 +35,33 @@ internal sealed class PrefixEncoder(DataSetFormat format) : RecordEncoder
     public override void Encode(ReadOnlySpan<byte> record, ByteBuffer output)
     {
         var data = record[Rdw.Size..];
-        _framing.Write(data.Length, output.Extend(_framing.Size));
+        _framing.Write(data.Length, output.Room(Rdw.Size));
+        output.Extend(_framing.Size);
         output.Append(data);
         output.Extend(_framing.PaddingAfter(data.Length)).Fill((byte)' ');
+    }
+
+    public override unsafe void Encode(RecordBatch batch, ByteBuffer output)
+    {
+        var framing = _framing;
+        fixed (
+            byte* first = batch.Bytes,
+                room = output.Room(batch.Bytes.Length + (batch.Count * sizeof(int)))
+        )
+        {
+            var to = room;
+            for (byte* from = first, end = first + batch.Bytes.Length; from < end; )
+            {
+                var length = Rdw.Read(new ReadOnlySpan<byte>(from, Rdw.Size)) - Rdw.Size;
+                framing.Write(length, new Span<byte>(to, Rdw.Size));
+                to += framing.Size;
+                Overrun.Copy(to, from + Rdw.Size, length);
+                Unsafe.WriteUnaligned(to + length, Padding);
+                to += length + framing.PaddingAfter(length);
+                from += Rdw.Size + length;
+            }
+
+            output.Extend((int)(to - room));
+        }
     }
 }

@@ -13,6 +13,9 @@ internal class RecordEncoder
     /// <summary>One record's bytes do not depend on the others, so threads may encode batches at once.</summary>
     public virtual bool IsStateless => true;
 
+    /// <summary>No record can be refused, so a batch may be encoded whole even where that must be done in order.</summary>
+    public virtual bool TakesAnyRecord => false;
+
     /// <summary>What a new file has before its first record.</summary>
     public virtual ReadOnlySpan<byte> Preamble => [];
 

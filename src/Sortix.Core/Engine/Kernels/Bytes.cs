@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
@@ -18,7 +17,7 @@ internal static unsafe class Bytes
 
     /// <param name="pinned">Bytes of a <see cref="ByteBuffer"/>, or of the stack.</param>
     [MethodImpl(Inline)]
-    public static byte* AddressOf(ReadOnlySpan<byte> pinned) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(pinned));
+    public static byte* AddressOf(ReadOnlySpan<byte> pinned) => Overrun.AddressOf(pinned);
 
     /// <summary>1 or 0, without a branch.</summary>
     [MethodImpl(Inline)]
@@ -106,28 +105,10 @@ internal static unsafe class Bytes
 
     /// <summary>For lengths that vary, and places that do not overlap.</summary>
     [MethodImpl(Inline)]
-    public static void CopyOver(byte* to, byte* from, int length)
-    {
-        nint done = 0;
-        do
-        {
-            Vector128.Load(from + done).Store(to + done);
-            Vector128.Load(from + done + 16).Store(to + done + 16);
-            done += 32;
-        } while (done < length);
-    }
+    public static void CopyOver(byte* to, byte* from, int length) => Overrun.Copy(to, from, length);
 
     [MethodImpl(Inline)]
-    public static void FillOver(byte* to, Vector128<byte> filler, int length)
-    {
-        nint done = 0;
-        do
-        {
-            filler.Store(to + done);
-            filler.Store(to + done + 16);
-            done += 32;
-        } while (done < length);
-    }
+    public static void FillOver(byte* to, Vector128<byte> filler, int length) => Overrun.Fill(to, filler, length);
 
     [MethodImpl(Inline)]
     public static bool AreEqual(byte* left, byte* right, int length) =>
