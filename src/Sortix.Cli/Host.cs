@@ -21,6 +21,7 @@ internal sealed record Host(
 )
 {
     private const int BrokenPipe = 32;
+    private const int CharactersInAWrite = 8192;
 
     /// <summary>What the DD value <c>-</c> stands for.</summary>
     public Medium StandardStreams { get; } = new StreamMedium("-", Input, Output);
@@ -74,7 +75,7 @@ internal sealed record Host(
 
     /// <summary>Gives <paramref name="print"/> standard output as UTF-8 text, and gives its return code.</summary>
     /// <param name="ifCutShort">The return code if the reader of a pipe, such as <c>head</c>, has had enough; null for a failure.</param>
-    public int Print(Func<TextWriter, int> print, int? ifCutShort = null)
+    public int Print(Func<StreamWriter, int> print, int? ifCutShort = null)
     {
         try
         {
@@ -92,5 +93,6 @@ internal sealed record Host(
         }
     }
 
-    private static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+    private static StreamWriter TextOn(Stream stream) =>
+        new(stream, new UTF8Encoding(false), CharactersInAWrite, leaveOpen: true) { NewLine = "\n" };
 }

@@ -13,7 +13,7 @@ internal static class ShowCommand
     public static Command Create(Host host)
     {
         var command = new Command("show", "Shows records under a ruler, or their fields as a table, CSV or JSON.");
-        var options = new InspectionOptions(command);
+        var options = new InspectionOptions(command, "--threads");
         options.AddDataSet("DD", InspectionDds.First);
         options.AddDescriptions();
         var fields = options.Add<string[]>("--fields", "LIST", "Only these fields, each a symbol or p,m[,f].");

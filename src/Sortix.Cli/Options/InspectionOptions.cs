@@ -9,9 +9,13 @@ using Sortix.Tools.Show;
 namespace Sortix.Cli.Options;
 
 /// <summary>What the commands that only read data sets share: their DDs, and the settings that say how to read them.</summary>
-internal sealed class InspectionOptions(Command command)
+/// <param name="moreSettings">The names of the other settings that this command has a use for.</param>
+internal sealed class InspectionOptions(Command command, params string[] moreSettings)
 {
-    private readonly SettingsOptions _settings = new(command, "--recfm", "--lrecl", "--charset", "--codepage", "--config", "--quiet");
+    private readonly SettingsOptions _settings = new(
+        command,
+        ["--recfm", "--lrecl", "--charset", "--codepage", "--config", "--quiet", .. moreSettings]
+    );
     private readonly List<(string DdName, Func<ParseResult, IEnumerable<string>> Values)> _dds = [];
 
     public void AddDataSet(string name, string ddName)
@@ -56,7 +60,7 @@ internal sealed class InspectionOptions(Command command)
         new(MessageId.Usage, $"{option.Name} cannot be '{parsed.GetValue(option)}'.", $"Give {expected}.");
 
     /// <summary>Runs a tool that writes to standard output, and gives the return code of its messages.</summary>
-    public int Run(ParseResult parsed, Host host, Action<Operation, TextWriter> tool) =>
+    public int Run(ParseResult parsed, Host host, Action<Operation, StreamWriter> tool) =>
         Run(parsed, host, ReturnCode.Success, (operation, output) =>
         {
             tool(operation, output);
@@ -64,7 +68,7 @@ internal sealed class InspectionOptions(Command command)
         });
 
     /// <inheritdoc cref="Host.Print"/>
-    public int Run(ParseResult parsed, Host host, int ifCutShort, Func<Operation, TextWriter, int> tool)
+    public int Run(ParseResult parsed, Host host, int ifCutShort, Func<Operation, StreamWriter, int> tool)
     {
         var dds = new DdTable();
         foreach (var (ddName, values) in _dds)

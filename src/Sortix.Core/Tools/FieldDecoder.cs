@@ -32,13 +32,14 @@ internal sealed class FieldDecoder
 
     private readonly Encoding? _encoding;
     private readonly NumberReader? _numbers;
-    private readonly CharacterSet _charset;
     private readonly byte[] _zonedView;
     private readonly char[] _text;
 
     public FieldDecoder(NamedField field, FieldRules rules)
     {
-        (Field, _charset, _zonedView) = (field, rules.Charset, DecimalSign.ZonedView(rules.Charset));
+        Field = field;
+        Rules = rules;
+        _zonedView = DecimalSign.ZonedView(rules.Charset);
         var (format, length) = (field.Format, field.Range.Length);
         var isNumber =
             format.NumberLengths().Contains(length)
@@ -55,9 +56,27 @@ internal sealed class FieldDecoder
             : format == FL ? FloatWidth
             : Math.Max(_numbers.DigitCount - Math.Min(field.Scale, 0), field.Scale + 1) + (field.Scale > 0 ? 2 : 1);
         _text = new char[Math.Max(Width, (2 * length) + 3)];
+        (SignOffset, ZonedDigits) = format switch
+        {
+            PD => (length - 1, default),
+            ZD or CTO or CST => (length - 1, new ByteRange(0, length - 1)),
+            CLO or CSL => (0, new ByteRange(1, length - 1)),
+            _ => (default(int?), default(ByteRange)),
+        };
     }
 
     public NamedField Field { get; }
+
+    public FieldRules Rules { get; }
+
+    /// <summary>The field is text in the job's character set.</summary>
+    public bool IsInCharset => !Field.IsOpaque && Field.Format.IsCharacters();
+
+    /// <summary>Where in the field a number must have a byte that <see cref="IsSign"/>; null if it need not.</summary>
+    public int? SignOffset { get; }
+
+    /// <summary>The bytes of such a field that must be digit characters.</summary>
+    public ByteRange ZonedDigits { get; }
 
     public bool IsNumber => _numbers is not null;
 
@@ -83,6 +102,14 @@ internal sealed class FieldDecoder
         _text[length + 2] = '\'';
         return bytes.IsEmpty ? default : new FieldValue(ValueKind.Bytes, _text.AsSpan(0, length + 3));
     }
+
+    public bool IsSign(byte value) =>
+        Field.Format switch
+        {
+            PD => DecimalSign.IsValid(value & 0xF),
+            CSL or CST => Rules.Charset.Characters[value] is '+' or '-' or ' ',
+            _ => DecimalSign.IsValid(_zonedView[value] >> 4),
+        };
 
     private bool TryText(ReadOnlySpan<byte> bytes, out ReadOnlySpan<char> text)
     {
@@ -123,17 +150,9 @@ internal sealed class FieldDecoder
 
     /// <summary>The readers, like the mainframe's sort, look only at digits, and would take blanks for a zero.</summary>
     private bool HasValidZones(ReadOnlySpan<byte> bytes) =>
-        Field.Format switch
-        {
-            PD => DecimalSign.IsValid(bytes[^1] & 0xF),
-            ZD or CTO => AreDigits(bytes[..^1]) && DecimalSign.IsValid(_zonedView[bytes[^1]] >> 4),
-            CLO => AreDigits(bytes[1..]) && DecimalSign.IsValid(_zonedView[bytes[0]] >> 4),
-            CSL => AreDigits(bytes[1..]) && _charset.Characters[bytes[0]] is '+' or '-' or ' ',
-            CST => AreDigits(bytes[..^1]) && _charset.Characters[bytes[^1]] is '+' or '-' or ' ',
-            _ => true,
-        };
+        SignOffset is not { } sign || (IsSign(bytes[sign]) && AreDigits(ZonedDigits.Of(bytes)));
 
-    private bool AreDigits(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExceptInRange(_charset.Zero, (byte)(_charset.Zero + 9));
+    private bool AreDigits(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExceptInRange(Rules.Charset.Zero, (byte)(Rules.Charset.Zero + 9));
 
     /// <summary>Fills the text from the right.</summary>
     private ReadOnlySpan<char> WithPoint(Number number)

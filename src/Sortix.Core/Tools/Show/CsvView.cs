@@ -1,37 +1,41 @@
 namespace Sortix.Tools.Show;
 
 /// <summary>A line of names, and then a line for each record, quoted as RFC 4180 says.</summary>
-internal sealed class CsvView(TextWriter output, ImmutableArray<FieldDecoder> fields, bool showsHex) : RecordView
+internal sealed class CsvView(TextWriter output, ImmutableArray<FieldDecoder> fields, bool showsHex)
+    : DelimitedView(output, fields, showsHex)
 {
-    protected override void Start()
+    /// <summary>Some spreadsheets split at semicolons, and would find the start of a formula after one.</summary>
+    private const string NeedQuotes = ",;\"";
+    private const string FormulaOpeners = "=+-@";
+
+    public override string LineEnd => "\n";
+
+    public override TextRules Rules => field ??= new(NeedQuotes, FormulaOpeners) { MarksEmpty = Fields.Length == 1 };
+
+    public override void Start()
     {
-        for (var i = 0; i < fields.Length; i++)
+        for (var i = 0; i < Fields.Length; i++)
         {
-            output.Write(i > 0 ? "," : "");
-            WriteText(fields[i].Field.Name);
+            Output.Write(Leads[i]);
+            WriteText(Fields[i].Field.Name);
         }
 
-        output.WriteLine();
+        Output.Write(LineEnd);
     }
 
-    public override void Add(long number, ReadOnlySpan<byte> record)
-    {
-        for (var i = 0; i < fields.Length; i++)
-        {
-            output.Write(i > 0 ? "," : "");
-            var value = showsHex ? fields[i].Hex(record) : fields[i].Decode(record);
-            if (value.Kind != ValueKind.Text)
-            {
-                output.Write(value.Text);
-            }
-            else
-            {
-                // CSV has no escapes, so a field with a control character is given as its bytes and nothing is lost.
-                WriteText(HasControls(value.Text) ? fields[i].Hex(record).Text : value.Text);
-            }
-        }
+    protected override string LeadOf(int column) => column > 0 ? "," : "";
 
-        output.WriteLine();
+    protected override void WriteValue(FieldValue value, FieldDecoder field, ReadOnlySpan<byte> record)
+    {
+        if (value.Kind != ValueKind.Text)
+        {
+            Output.Write(value.Text);
+        }
+        else
+        {
+            // CSV has no escapes, so a field with a control character is given as its bytes and nothing is lost.
+            WriteText(HasControls(value.Text) ? field.Hex(record).Text : value.Text);
+        }
     }
 
     private static bool HasControls(ReadOnlySpan<char> text) =>
@@ -39,16 +43,17 @@ internal sealed class CsvView(TextWriter output, ImmutableArray<FieldDecoder> fi
 
     private void WriteText(ReadOnlySpan<char> text)
     {
-        // Some spreadsheets split at semicolons, and would find the start of a formula after one.
-        var quote = text.ContainsAny(",;\"") || (text.IsEmpty && fields.Length == 1) ? "\"" : "";
-        output.Write(quote);
-        output.Write(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "");
-        foreach (var character in text)
+        var quote = text.ContainsAny(NeedQuotes) || (text.IsEmpty && Rules.MarksEmpty) ? "\"" : "";
+        Output.Write(quote);
+        Output.Write(text.TrimStart() is [var first, ..] && FormulaOpeners.Contains(first) ? "'" : "");
+        while (text.IndexOf('"') is >= 0 and var inner)
         {
-            output.Write(character == '"' ? "\"" : "");
-            output.Write(character);
+            Output.Write(text[..inner]);
+            Output.Write("\"\"");
+            text = text[(inner + 1)..];
         }
 
-        output.Write(quote);
+        Output.Write(text);
+        Output.Write(quote);
     }
 }

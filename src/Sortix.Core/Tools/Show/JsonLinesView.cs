@@ -1,38 +1,47 @@
 namespace Sortix.Tools.Show;
 
 /// <summary>A JSON object on a line for each record. Numbers keep all their digits.</summary>
-internal sealed class JsonLinesView(TextWriter output, ImmutableArray<FieldDecoder> fields, bool showsHex) : RecordView
+internal sealed class JsonLinesView(TextWriter output, ImmutableArray<FieldDecoder> fields, bool showsHex)
+    : DelimitedView(output, fields, showsHex)
 {
-    public override void Add(long number, ReadOnlySpan<byte> record)
-    {
-        for (var i = 0; i < fields.Length; i++)
-        {
-            output.Write(i == 0 ? '{' : ',');
-            WriteString(fields[i].Field.Name);
-            output.Write(':');
-            var value = showsHex ? fields[i].Hex(record) : fields[i].Decode(record);
-            if (value.Kind is ValueKind.Text or ValueKind.Bytes)
-            {
-                WriteString(value.Text);
-            }
-            else
-            {
-                output.Write(value.Kind == ValueKind.Absent ? "null" : value.Text);
-            }
-        }
+    public override string LineEnd => "}\n";
 
-        output.WriteLine('}');
+    public override TextRules Rules => field ??= new(specials: "\"\\") { IsQuoted = true };
+
+    protected override string LeadOf(int column)
+    {
+        using var lead = new StringWriter();
+        lead.Write(column == 0 ? '{' : ',');
+        WriteString(lead, Fields[column].Field.Name);
+        lead.Write(':');
+        return lead.ToString();
+    }
+
+    protected override void WriteValue(FieldValue value, FieldDecoder field, ReadOnlySpan<byte> record)
+    {
+        if (value.Kind is ValueKind.Text or ValueKind.Bytes)
+        {
+            WriteString(Output, value.Text);
+        }
+        else
+        {
+            Output.Write(value.Kind == ValueKind.Absent ? "null" : value.Text);
+        }
     }
 
     /// <summary>Escapes more than JSON asks for: whatever a terminal would act on or hide.</summary>
-    private void WriteString(ReadOnlySpan<char> text)
+    private static void WriteString(TextWriter output, ReadOnlySpan<char> text)
     {
         output.Write('"');
         foreach (var character in text)
         {
             if (Printing.IsPrintable(character))
             {
-                output.Write(character is '"' or '\\' ? "\\" : "");
+                if (character is '"' or '\\')
+                {
+                    output.Write('\\');
+                }
+
                 output.Write(character);
                 continue;
             }

@@ -15,7 +15,7 @@ internal readonly record struct RecordRange(long First, long Last)
 internal abstract class RecordView
 {
     /// <summary>The columns that a record's number gets at the start of a line.</summary>
-    protected const int NumberWidth = 7;
+    public const int NumberWidth = 7;
 
     /// <summary>Presents the records of a range that pass <paramref name="test"/>, and reads no further than the range.</summary>
     /// <returns>How many there were.</returns>
@@ -37,7 +37,7 @@ internal abstract class RecordView
         return count;
     }
 
-    protected virtual void Start() { }
+    public virtual void Start() { }
 
     public abstract void Add(long number, ReadOnlySpan<byte> record);
 

@@ -1,3 +1,4 @@
+using Sortix.Engine.Kernels;
 using Sortix.Fields;
 
 namespace Sortix.Tools.Show;
@@ -17,6 +18,8 @@ internal sealed class RulerView(TextWriter output, CharacterSet charset, int dat
             ),
     ];
 
+    private readonly Column<char> _line = new();
+
     /// <summary>What the last ruler covers.</summary>
     private ByteRange _ruled;
 
@@ -33,12 +36,7 @@ internal sealed class RulerView(TextWriter output, CharacterSet charset, int dat
 
             output.WriteNumber(number, NumberWidth);
             output.Write(' ');
-            for (var i = row.Offset; i < row.End; i++)
-            {
-                output.Write(i < dataOffset ? Printing.Unprintable : _characters[record[i]]);
-            }
-
-            output.WriteLine();
+            WriteCharacters(row.Of(record), Math.Max(dataOffset - offset, 0));
             if (showsHex)
             {
                 WriteNibbles(row.Of(record), shift: 4);
@@ -61,14 +59,29 @@ internal sealed class RulerView(TextWriter output, CharacterSet charset, int dat
         output.WriteLine();
     }
 
-    private void WriteNibbles(ReadOnlySpan<byte> bytes, int shift)
+    /// <param name="hidden">How many of the first bytes are the RDW's.</param>
+    private void WriteCharacters(ReadOnlySpan<byte> bytes, int hidden)
     {
-        output.WriteBlanks(NumberWidth + 1);
-        foreach (var value in bytes)
+        var line = _line.Take(bytes.Length);
+        var characters = _characters;
+        for (var i = 0; i < bytes.Length; i++)
         {
-            output.Write(Printing.HexDigits[(value >> shift) & 0xF]);
+            line[i] = characters[bytes[i]];
         }
 
-        output.WriteLine();
+        line[..Math.Min(hidden, line.Length)].Fill(Printing.Unprintable);
+        output.WriteLine(line);
+    }
+
+    private void WriteNibbles(ReadOnlySpan<byte> bytes, int shift)
+    {
+        var line = _line.Take(bytes.Length);
+        for (var i = 0; i < bytes.Length; i++)
+        {
+            line[i] = Printing.HexDigits[(bytes[i] >> shift) & 0xF];
+        }
+
+        output.WriteBlanks(NumberWidth + 1);
+        output.WriteLine(line);
     }
 }

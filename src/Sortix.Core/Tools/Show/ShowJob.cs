@@ -1,8 +1,12 @@
 using Sortix.DataSets.Reading;
+using Sortix.DataSets.Writing;
+using Sortix.Engine;
 using Sortix.Engine.Flow;
 using Sortix.Fields;
 using Sortix.Jobs;
 using Sortix.Messages;
+using Sortix.Plan;
+using Sortix.Plan.Conditions;
 
 namespace Sortix.Tools.Show;
 
@@ -25,7 +29,7 @@ internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
     /// <summary>The columns of a line; null for no limit.</summary>
     public int? Width { get; init; }
 
-    public void Run(Operation operation, TextWriter output)
+    public void Run(Operation operation, StreamWriter output)
     {
         var input = operation.Inputs.Open(InspectionDds.First);
         var description = new RecordDescription(operation, input);
@@ -37,11 +41,39 @@ internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
         }
 
         input = input.WidenedTo(Math.Max(description.WantedLength, fields.Select(field => field.Range.End).DefaultIfEmpty().Max()));
-        using var cursor = new RecordCursor(input.Open(operation.Log));
-        if (ChooseView(input, fields, description.Rules, output).Present(cursor, Range, test, operation.Job.Cancellation) == 0)
+        var viewOn = (TextWriter writer) => ChooseView(input, fields, description.Rules, writer);
+        var view = viewOn(output);
+
+        // Whether a record gets a ruler depends on those before it.
+        var (shown, read) =
+            view is RulerView || !operation.Job.Settings.Resources.UsesKernels
+                ? PresentInOrder(operation, input, view, test)
+                : PresentOnAllThreads(operation, input, view, output, new ShowSink(output.BaseStream, Range.First, test, viewOn));
+        if (shown == 0)
         {
-            operation.Log.Report(MessageId.NothingToShow, $"No record is shown, of {cursor.Count} that were read.");
+            operation.Log.Report(MessageId.NothingToShow, $"No record is shown, of {read} that were read.");
         }
+    }
+
+    private (long Shown, long Read) PresentInOrder(Operation operation, Input input, RecordView view, RecordTest? test)
+    {
+        using var cursor = new RecordCursor(input.Open(operation.Log));
+        return (view.Present(cursor, Range, test, operation.Job.Cancellation), cursor.Count);
+    }
+
+    private (long Shown, long Read) PresentOnAllThreads(Operation operation, Input input, RecordView view, TextWriter output, ShowSink sink)
+    {
+        view.Start();
+        output.Flush();
+        var (settings, hasEnd) = (operation.Job.Settings, Range.Last != RecordRange.All.Last);
+
+        // A thread that read past the range could wait on a pipe for records that nobody wants.
+        var resources = hasEnd && input.Size is null ? settings.Resources with { Threads = 1 } : settings.Resources;
+        using var source = input.Open(operation.Log);
+        using var noOutputs = new OutputSet(operation.Inputs, settings.DataSets, operation.Log);
+        var context = new EngineContext(resources, noOutputs, operation.Log, operation.Job.Cancellation);
+        var read = Pump.Run(source, hasEnd ? [new StopAfterPlan(Range.Last)] : [], sink, context);
+        return (sink.Shown, read);
     }
 
     private RecordView ChooseView(Input input, ImmutableArray<NamedField> fields, FieldRules rules, TextWriter output)

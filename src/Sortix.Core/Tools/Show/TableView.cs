@@ -3,7 +3,7 @@ namespace Sortix.Tools.Show;
 /// <summary>A line for each record and a column for each field. The widths come from the formats, so nothing is read ahead.</summary>
 internal sealed class TableView(TextWriter output, ImmutableArray<FieldDecoder> fields) : RecordView
 {
-    private const int Gap = 2;
+    public const int Gap = 2;
 
     private readonly int[] _widths =
     [
@@ -13,9 +13,13 @@ internal sealed class TableView(TextWriter output, ImmutableArray<FieldDecoder> 
     /// <summary>The blanks that are due before the next text. They are held back so that no line ends in any.</summary>
     private int _owed;
 
+    public ImmutableArray<FieldDecoder> Fields => fields;
+
+    public IEnumerable<int> Widths => _widths;
+
     public int Width => NumberWidth + _widths.Sum(width => Gap + width);
 
-    protected override void Start()
+    public override void Start()
     {
         WriteHeading(field => field.Field.Name);
         if (fields.Any(field => field.Field.Name != field.Field.Place))
