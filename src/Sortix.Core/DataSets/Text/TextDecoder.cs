@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using Sortix.DataSets.Reading;
@@ -20,6 +21,9 @@ internal sealed class TextDecoder : RecordDecoder
 
     private readonly Translator? _translator;
 
+    /// <summary>What <see cref="CharacterSet.Find"/> gives for the first characters, of which most text is made.</summary>
+    private int[]? _common;
+
     /// <param name="lrecl">The longest record that a line may make.</param>
     public TextDecoder(InputFile file, TextFormat format, RecordLayout layout, int lrecl, CharacterSet charset)
     {
@@ -30,9 +34,6 @@ internal sealed class TextDecoder : RecordDecoder
         _fromAscii = charset.TryEncode(string.Concat(Enumerable.Range(0, 256).Select(value => (char)(value & 0x7F))), out _);
         _translator = _fromAscii is null ? null : new Translator(_fromAscii);
     }
-
-    /// <summary>What <see cref="CharacterSet.Find"/> gives for the first characters, of which most text is made.</summary>
-    private int[] CommonBytes => field ??= [.. Enumerable.Range(0, 256).Select(value => _charset.Find((char)value))];
 
     public override bool Claim(Stretch stretch, RecordBatch batch)
     {
@@ -218,7 +219,10 @@ internal sealed class TextDecoder : RecordDecoder
         }
     }
 
-    private int Find(int character) => character < 256 ? CommonBytes[character] : _charset.Find((char)character);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Find(int character) => character < 256 ? (_common ??= FindCommon())[character] : _charset.Find((char)character);
+
+    private int[] FindCommon() => [.. Enumerable.Range(0, 256).Select(value => _charset.Find((char)value))];
 
     /// <returns>The character's number in Unicode, or -1 if the bytes are none.</returns>
     private int TakeCharacter(ref ReadOnlySpan<byte> line)

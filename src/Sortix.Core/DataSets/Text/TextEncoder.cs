@@ -42,10 +42,6 @@ internal sealed class TextEncoder : RecordEncoder
     /// <summary>The file's bytes for each byte of a record; null for one that ends a line or that the encoding lacks.</summary>
     private byte[]?[] Spellings => field ??= [.. Enumerable.Range(0, 256).Select(value => Spell((byte)value, _format.FullEncoding))];
 
-    /// <summary>The bytes of a record that the quick table does not serve, but for the line feed.</summary>
-    private SearchValues<byte> UnusualBytes =>
-        field ??= SearchValues.Create([.. Translation.Identity().Where(value => _quick[value] == Unusual && value != _lineFeed)]);
-
     public override void Start(Stream existing, ByteBuffer output)
     {
         if (existing is { CanSeek: true, Length: > 0 })
@@ -85,7 +81,7 @@ internal sealed class TextEncoder : RecordEncoder
     public override void Encode(RecordBatch batch, ByteBuffer output)
     {
         var suitsOneRun = !_format.Encoding.IsUtf16 && _format.LineEnd != LineEnd.Cr && _lineFeed >= 0 && _carriageReturn >= 0;
-        if (!suitsOneRun || !(TryEncodePlain(batch, output) || TryEncodeSpelt(batch, output)))
+        if (!suitsOneRun || !TryEncodeAsOneRun(batch, output))
         {
             base.Encode(batch, output);
         }
@@ -94,7 +90,7 @@ internal sealed class TextEncoder : RecordEncoder
     private int RoomFor(RecordBatch batch) => batch.Bytes.Length + (batch.Count * _lineEnd.Length);
 
     /// <summary>Translates all the lines as one run. A line feed too many then shows that some byte needs more care.</summary>
-    private bool TryEncodePlain(RecordBatch batch, ByteBuffer output)
+    private bool TryEncodeAsOneRun(RecordBatch batch, ByteBuffer output)
     {
         var lines = Gather(batch, output.Room(RoomFor(batch)));
         if (!_charset.IsAscii)
@@ -102,28 +98,38 @@ internal sealed class TextEncoder : RecordEncoder
             _translator.Apply(lines, lines);
         }
 
-        var isPlain = lines.Count(Unusual) == batch.Count;
-        output.Extend(isPlain ? lines.Length : 0);
-        return isPlain;
-    }
-
-    /// <summary>Translates the runs between the characters that take several bytes, and leaves any fault to the single records.</summary>
-    private bool TryEncodeSpelt(RecordBatch batch, ByteBuffer output)
-    {
-        var start = output.Length;
-        var room = ArrayPool<byte>.Shared.Rent(RoomFor(batch) + ByteBuffer.Slack);
-        var rest = Gather(batch, room);
-        var isSound = !_charset.IsAscii && rest.Count((byte)_lineFeed) == batch.Count;
-        while (isSound && rest.IndexOfAny(UnusualBytes) is >= 0 and var next)
+        if (lines.Count(Unusual) != batch.Count)
         {
-            var spelling = Spellings[rest[next]];
-            _translator.Apply(rest[..next], output.Extend(next));
-            output.Append(spelling);
-            rest = rest[(next + 1)..];
-            isSound = spelling is not null;
+            return !_charset.IsAscii && TryRespell(batch, lines, output);
         }
 
-        _translator.Apply(rest, output.Extend(rest.Length));
+        output.Extend(lines.Length);
+        return true;
+    }
+
+    /// <summary>Puts in the characters that take several bytes, and leaves any fault to the single records.</summary>
+    /// <param name="lines">As the quick table gave them, in the room of <paramref name="output"/>.</param>
+    private bool TryRespell(RecordBatch batch, ReadOnlySpan<byte> lines, ByteBuffer output)
+    {
+        var room = ArrayPool<byte>.Shared.Rent(lines.Length + RoomFor(batch) + ByteBuffer.Slack);
+        lines.CopyTo(room);
+        var quick = room.AsSpan(0, lines.Length);
+        var originals = Gather(batch, room.AsSpan(lines.Length));
+        var (start, copied) = (output.Length, 0);
+        var isSound = originals.Count((byte)_lineFeed) == batch.Count;
+        for (var marks = new Lines(quick, Unusual); isSound && marks.MoveNext(); )
+        {
+            if (originals[marks.Consumed - 1] is var original && original != _lineFeed)
+            {
+                var spelling = Spellings[original];
+                output.Append(quick[copied..(marks.Consumed - 1)]);
+                output.Append(spelling);
+                copied = marks.Consumed;
+                isSound = spelling is not null;
+            }
+        }
+
+        output.Append(quick[copied..]);
         output.Truncate(isSound ? output.Length : start);
         ArrayPool<byte>.Shared.Return(room);
         return isSound;
