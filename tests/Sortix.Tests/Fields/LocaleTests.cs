@@ -10,6 +10,9 @@ public sealed class LocaleTests
 {
     private const string ByText = " SORT FIELDS=(1,10,CH,A)";
 
+    /// <summary>A record whose first 20 bytes need a longer key than such a field has room for.</summary>
+    private static readonly byte[] TooCostly = Encoding.BigEndianUnicode.GetBytes(new string('\uFDFA', 10) + "3");
+
     [SkippableTheory]
     [InlineData("EN_US", "a A ä b B z")]
     [InlineData("Sv_SE.IBM-278", "a b z å ä ö")]
@@ -165,13 +168,43 @@ public sealed class LocaleTests
     public void A_key_is_never_cut()
     {
         Outside.RequireIcu();
-        var input = Encoding.BigEndianUnicode.GetBytes(new string('\uFDFA', 10));
         Workspace
-            .Sort(" SORT FIELDS=(1,20,UTF16,A)", input, "LRECL=20,FILEDATA=BINARY")
+            .Sort(" SORT FIELDS=(1,20,UTF16,A)", TooCostly, "LRECL=22,FILEDATA=BINARY")
             .ShouldFailWith("SRX370A")
             .Output.Should()
             .BeEmpty();
     }
+
+    [SkippableFact]
+    public void A_key_that_is_too_long_does_not_matter_past_STOPAFT()
+    {
+        Outside.RequireIcu();
+        using var work = new Workspace();
+        var first = Encoding.BigEndianUnicode.GetBytes("aaaaaaaaaa1");
+        work.Write("in", [.. first, .. TooCostly]);
+
+        RunOnUnicode(work, "OPTION COPY,STOPAFT=1", "INCLUDE COND=(1,20,UTF16,NE,C'x')").ReturnCode.Should().Be(0);
+
+        work.Bytes("out").Should().Equal(first);
+    }
+
+    [SkippableFact]
+    public void A_key_that_is_too_long_does_not_hide_an_earlier_bad_record()
+    {
+        Outside.RequireIcu();
+        using var work = new Workspace();
+        var (good, bad) = (Encoding.BigEndianUnicode.GetBytes("aaaaaaaaaa1"), Encoding.BigEndianUnicode.GetBytes("bbbbbbbbbb?"));
+        work.Write("in", [.. good, .. bad, .. TooCostly]);
+
+        RunOnUnicode(work, "OPTION COPY", "INCLUDE COND=(1,20,UTF16,NE,C'x')", "OUTREC BUILD=(22,1,ZD,M1)")
+            .ShouldFailWith("SRX020A", "Record 2 of SORTIN");
+    }
+
+    private static Outcome RunOnUnicode(Workspace work, params string[] statements) =>
+        work.Run([
+            .. statements.SelectMany(statement => (string[])["-e", statement]),
+            .. "--sortin in,RECFM=F,LRECL=22,FILEDATA=BINARY --sortout out --charset ascii".Split(' '),
+        ]);
 
     private static Outcome Sort(string deck, string[] input, string locale, params string[] options)
     {

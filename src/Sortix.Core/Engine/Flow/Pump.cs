@@ -156,6 +156,11 @@ internal sealed class Pump : IDisposable
                 TakeTurn();
                 throw bad.At(Place(parcel.OriginOf(bad.IndexInBatch)));
             }
+            catch (JobFailedException)
+            {
+                TakeTurn();
+                throw;
+            }
 
             if (ending.Fault is { } fault)
             {

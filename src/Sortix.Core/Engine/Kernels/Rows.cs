@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
-using Sortix.Messages;
 using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Kernels;
@@ -31,7 +30,7 @@ internal sealed unsafe class Rows
     public ReadOnlySpan<int> All => _all.AsSpan(0, Count);
 
     /// <summary>What is wrong with the first bad row. A kernel notes it and goes on, as a later kernel may fault an earlier row.</summary>
-    public BadRecordException? Fault { get; private set; }
+    public Exception? Fault { get; private set; }
 
     /// <summary>The row of <see cref="Fault"/>; past all rows if there is none.</summary>
     public int FaultRow { get; private set; } = int.MaxValue;
@@ -108,7 +107,7 @@ internal sealed unsafe class Rows
     /// <summary>A row that has been padded to <paramref name="extent"/> if it was shorter.</summary>
     public ReadOnlySpan<byte> Reach(int row, int extent) => new((byte*)Starts[row], Math.Max(Lengths[row], extent));
 
-    public void NoteFault(int row, BadRecordException fault)
+    public void NoteFault(int row, Exception fault)
     {
         if (row < FaultRow)
         {

@@ -108,9 +108,9 @@ internal sealed class PlainFilter(RecordTest test) : Filter
         {
             return row < rows.FaultRow && test.Matches(rows.Reach(row, test.Extent));
         }
-        catch (BadRecordException bad)
+        catch (Exception fault) when (fault is BadRecordException or JobFailedException)
         {
-            rows.NoteFault(row, bad);
+            rows.NoteFault(row, fault);
             return false;
         }
     }
