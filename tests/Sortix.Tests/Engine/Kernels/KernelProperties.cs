@@ -55,7 +55,7 @@ public sealed class KernelProperties
             files.Zip(expectedFiles, FirstDifference).Should().AllBeEquivalentTo("", "{0}", because);
         }
 
-        expected.Messages.Should().NotContain("SRX023A");
+        expected.Messages.Should().NotContain("SRX023A").And.NotContain("ICE002I", "a statement that is not used tests nothing");
         return expected;
 
         (Outcome, List<byte[]>) Run(bool isPlain, int threads)

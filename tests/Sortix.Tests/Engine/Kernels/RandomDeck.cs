@@ -18,8 +18,7 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
         Outputs.Add("SORTOUT");
         string[] statements =
         [
-            random.Maybe(6, $"OPTION {random.OneOf("SKIPREC=1", "SKIPREC=150", "STOPAFT=1", "STOPAFT=170", "SKIPREC=3,STOPAFT=260")}"),
-            isVariable ? random.Maybe(2, $"OPTION {random.OneOf("VLSHRT", "VLSCMP")}") : random.Maybe(5, "OPTION NOSZERO"),
+            Options(),
             random.Maybe(2, $"{random.OneOf("INCLUDE", "OMIT")} COND=({_parts.Condition()})"),
             random.Maybe(3, $"INREC {Reformat(keepsFields: true)}"),
             .. Ordering(),
@@ -29,11 +28,19 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
         return [.. statements.Where(statement => statement.Length > 0)];
     }
 
+    /// <summary>They share one statement, since only a deck's first OPTION counts.</summary>
+    private string Options()
+    {
+        var counts = random.Maybe(6, $",{random.OneOf("SKIPREC=1", "SKIPREC=150", "STOPAFT=1", "STOPAFT=170", "SKIPREC=3,STOPAFT=260")}");
+        var shortRecords = isVariable ? random.Maybe(2, $",{random.OneOf("VLSHRT", "VLSCMP")}") : "";
+        return $"OPTION {random.Maybe(5, "NO")}SZERO{counts}{shortRecords}";
+    }
+
     private string[] Ordering()
     {
         if (!random.OneIn(3))
         {
-            return ["OPTION COPY"];
+            return ["SORT FIELDS=COPY"];
         }
 
         var sums = random.OneIn(2);
