@@ -16,6 +16,9 @@ internal sealed unsafe class ReformatKernel
     /// <summary>Bounds the versions of the rows in hand, and the output of one call, however much records grow.</summary>
     private const int WorkingBytes = 8 * RecordBatch.TargetBytes;
 
+    /// <summary>Each row in hand costs about a hundred bytes of addresses and counts, which would dwarf a batch of tiny records.</summary>
+    private const int MostRows = 16 * 1024;
+
     private readonly Reformat _plan;
     private readonly Worktable _table;
     private readonly ClauseKernels? _clauses;
@@ -40,9 +43,9 @@ internal sealed unsafe class ReformatKernel
         _worksInOutput =
             !isVariable && Math.Max(reach, input.Length) <= length && plan.Clauses.All(clause => clause.Action is null or OverlayAction);
 
-        // With state, a thread would keep its turn from its first rows to its last, so it takes them all at once.
+        // With state, a thread would keep its turn from its first rows to its last, so it takes all that it can at once.
         var rowBytes = plan.ParsedBytes + (isVariable ? 0 : length) + plan.Clauses.Sum(clause => BytesAddedBy(clause, reach)) + reach + 1L;
-        _rowsAtOnce = (int)Math.Clamp(WorkingBytes / rowBytes, 1, plan.IsStateless ? Rows.Block : int.MaxValue);
+        _rowsAtOnce = (int)Math.Clamp(WorkingBytes / rowBytes, 1, plan.IsStateless ? Rows.Block : MostRows);
     }
 
     /// <summary>A BUILD with slashes is left to the plain path.</summary>
