@@ -10,6 +10,8 @@ internal sealed class KeyEncoder(SortKeys keys)
     private readonly SortKey[] _keys = [.. keys.Keys];
     private readonly int _extent = keys.Extent;
 
+    public SortKeys Keys => keys;
+
     public int Length { get; } = keys.Keys.Sum(key => key.Codec.Length);
 
     /// <summary>Where the key lies, if every record holds it ready-made: ascending plain bytes, all in one piece.</summary>

@@ -6,6 +6,10 @@ namespace Sortix.Fields.Keys;
 /// <param name="view">From <see cref="DecimalSign.ZonedView"/>.</param>
 internal sealed class ZonedKey(int length, byte[] view, bool signedZero) : KeyCodec((length / 2) + 1)
 {
+    public ReadOnlySpan<byte> View => view;
+
+    public bool SignedZero => signedZero;
+
     public override void Encode(ReadOnlySpan<byte> field, Span<byte> key)
     {
         key[0] = (byte)(field.Length % 2 == 1 ? field[0] & 0xF : 0);
