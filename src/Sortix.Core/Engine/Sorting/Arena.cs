@@ -33,6 +33,20 @@ internal sealed unsafe partial class Arena : IDisposable
 
     public long Capacity { get; }
 
+    /// <summary>
+    /// Has the system clear the huge pages a little way past some bytes that have just been filled. Threads that fill neighbouring
+    /// stretches would otherwise all meet a new page at once, and each would clear one, of which all but the first are thrown away.
+    /// </summary>
+    public void TouchAhead(long offset, long length)
+    {
+        var end = (long)Start + Math.Min(offset + length + HugePage, Capacity);
+        for (var page = ((long)Start + offset + (2 * HugePage) - 1) & -HugePage; offset >= HugePage && page < end; page += HugePage)
+        {
+            // Another thread may be filling it already.
+            Interlocked.Add(ref *(int*)page, 0);
+        }
+    }
+
     public void Dispose()
     {
         NativeMemory.Free(_allocation);

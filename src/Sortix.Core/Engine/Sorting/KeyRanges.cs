@@ -1,50 +1,79 @@
 using System.Runtime.Intrinsics;
+using Sortix.Engine.Kernels;
 
 namespace Sortix.Engine.Sorting;
 
-/// <summary>The least and the greatest value that each of the first bytes of the keys has.</summary>
-internal sealed class KeyRanges
+/// <summary>The least and the greatest value that each of some neighbouring bytes has, among many keys.</summary>
+internal sealed unsafe class KeyRanges
 {
-    private const int MostBytes = 64;
+    public const int MostBytes = 64;
+
+    private const int Step = 16;
 
     private readonly byte[] _least = new byte[MostBytes];
     private readonly byte[] _greatest = new byte[MostBytes];
-    private readonly Lock _gate = new();
 
-    public KeyRanges(int keyLength)
+    /// <summary>The place in a key of the first of the bytes.</summary>
+    public int Start { get; private set; }
+
+    public int Length { get; private set; }
+
+    /// <summary>Bit n is on if the keys differ in byte n.</summary>
+    public ulong Varying
     {
-        Length = Math.Min(keyLength, MostBytes);
-        Clear();
-    }
-
-    public int Length { get; }
-
-    public (byte Least, byte Greatest) this[int position] => (_least[position], _greatest[position]);
-
-    /// <summary>Takes in the keys of a segment while it is still in the cache. Threads may call this at once.</summary>
-    public unsafe void Include(RowStore rows, RowSegment segment)
-    {
-        for (var column = 0; column < Length; column += Vector128<byte>.Count)
+        get
         {
-            var (least, greatest) = (Vector128<byte>.AllBitsSet, Vector128<byte>.Zero);
-            var row = rows.Start + segment.Offset;
-            for (var i = 0; i < segment.Count; i++, row += rows.RecordOffset + rows.RecordLength(row))
+            var same = 0UL;
+            for (var at = 0; at < Length; at += Step)
             {
-                var bytes = Vector128.Load(row + rows.KeyOffset + column);
-                (least, greatest) = (Vector128.Min(least, bytes), Vector128.Max(greatest, bytes));
+                var least = Vector128.Create(_least, at);
+                same |= (ulong)Bytes.Where(least, Vector128.Max(least, Vector128.Create(_greatest, at))) << at;
             }
 
-            lock (_gate)
-            {
-                Vector128.Min(least, Vector128.Create(_least, column)).CopyTo(_least, column);
-                Vector128.Max(greatest, Vector128.Create(_greatest, column)).CopyTo(_greatest, column);
-            }
+            return ~same & (ulong.MaxValue >> (MostBytes - Length));
         }
     }
 
-    public void Clear()
+    public (byte Least, byte Greatest) this[int index] => (_least[index], _greatest[index]);
+
+    /// <summary>Starts again with no keys, and with as many of the <paramref name="length"/> bytes as there is room for.</summary>
+    public void Reset(int start, int length)
     {
-        Array.Fill(_least, byte.MaxValue);
-        Array.Clear(_greatest);
+        Start = start;
+        Length = Math.Min(length, MostBytes);
+        _least.AsSpan(0, MostBytes).Fill(byte.MaxValue);
+        _greatest.AsSpan(0, MostBytes).Clear();
+    }
+
+    public void Include(byte** keys, int count)
+    {
+        for (var at = 0; at < Length; at += Step)
+        {
+            var (least, greatest) = (Vector128<byte>.AllBitsSet, Vector128<byte>.Zero);
+            nint offset = Start + at;
+            for (var key = keys; key < keys + count; key++)
+            {
+                var bytes = Vector128.Load(*key + offset);
+                least = Vector128.Min(least, bytes);
+                greatest = Vector128.Max(greatest, bytes);
+            }
+
+            Widen(at, least, greatest);
+        }
+    }
+
+    /// <param name="other">The ranges of the same bytes, among other keys.</param>
+    public void Include(KeyRanges other)
+    {
+        for (var at = 0; at < Length; at += Step)
+        {
+            Widen(at, Vector128.Create(other._least, at), Vector128.Create(other._greatest, at));
+        }
+    }
+
+    private void Widen(int at, Vector128<byte> least, Vector128<byte> greatest)
+    {
+        Vector128.Min(least, Vector128.Create(_least, at)).CopyTo(_least, at);
+        Vector128.Max(greatest, Vector128.Create(_greatest, at)).CopyTo(_greatest, at);
     }
 }

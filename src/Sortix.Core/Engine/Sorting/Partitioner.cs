@@ -1,108 +1,158 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
+using Sortix.Engine.Kernels;
 
 namespace Sortix.Engine.Sorting;
 
-/// <summary>A range of entries whose keys all come after those of the ranges before it.</summary>
-internal readonly record struct Bucket(int Start, int Count);
-
 /// <summary>
-/// Makes an entry for each row, and deals the entries into buckets of about one size. The top bits of an entry name a
-/// cell, and neighbouring cells are joined into a bucket, which evens out keys that favour some values. Each thread
-/// handles one stretch of the rows, and within a bucket the entries stay in input order.
+/// Makes an entry for each row, and deals the entries into buckets. A thread takes one stretch of the rows at a time and deals within
+/// that, so it needs scratch room only for a stretch. A bucket is therefore a piece of every stretch, in input order.
 /// </summary>
-internal sealed unsafe class Partitioner(RowStore rows, KeySqueezer squeezer, int threads)
+internal sealed unsafe class Partitioner
 {
-    private const int RowsWorthAThread = 1 << 15;
-    private const int RowsAhead = 16;
+    /// <summary>An entry and a bucket's number, for the stretches that are in hand at one time.</summary>
+    public const int ScratchBytesPerRow = (ScratchRowBytes / StretchesForAThread) + 1;
 
-    private readonly int _parts = Math.Clamp(rows.Count / RowsWorthAThread, 1, threads);
-    private readonly int _cellShift = 64 - Math.Clamp(BitOperations.Log2((uint)rows.Count) - 3, 1, 16);
+    private const int ScratchRowBytes = sizeof(ulong) + sizeof(short);
+    private const int StretchesForAThread = 8;
+    private const int RowsWorthAStretch = 1 << 14;
 
-    /// <summary>Fills <paramref name="entries"/>, using <paramref name="scratch"/> on the way.</summary>
-    public List<Bucket> Partition(ulong* entries, ulong* scratch, int bucketSize)
+    private readonly RowStore _rows;
+    private readonly KeySqueezer _squeezer;
+    private readonly Splitters _splitters;
+    private readonly BucketFinder _finder;
+
+    /// <summary>For each stretch, where its piece of each bucket starts among the entries, and then where the last ends.</summary>
+    private readonly int[][] _pieces;
+    private readonly int[] _sizes;
+
+    public Partitioner(RowStore rows, KeySqueezer squeezer, int threads)
     {
-        var cellCounts = new int[_parts][];
-        Crew.ForEach(_parts, threads, part => cellCounts[part] = MakeEntries(part, scratch));
-        var bucketOfCell = new ushort[cellCounts[0].Length];
-        var buckets = JoinCells(cellCounts, bucketSize, bucketOfCell);
-        Crew.ForEach(_parts, threads, part =>
-            Deal(part, scratch, entries, bucketOfCell, FirstSlots(buckets, cellCounts[..part], bucketOfCell))
-        );
-        return buckets;
-    }
-
-    private static List<Bucket> JoinCells(int[][] cellCounts, int bucketSize, ushort[] bucketOfCell)
-    {
-        var buckets = new List<Bucket>();
-        var open = default(Bucket);
-        for (var cell = 0; cell < bucketOfCell.Length; cell++)
+        _rows = rows;
+        _squeezer = squeezer;
+        _splitters = new Splitters(rows, squeezer);
+        _finder = new BucketFinder(_splitters, squeezer);
+        _sizes = new int[_splitters.BucketCount];
+        var stretches = CutStretches(Math.Max(RowsWorthAStretch, rows.Count / (StretchesForAThread * threads)));
+        var (longest, next) = (stretches.Select(stretch => stretch.Count).DefaultIfEmpty().Max(), -1);
+        _pieces = new int[stretches.Count][];
+        Crew.ForEach(Math.Min(threads, stretches.Count), threads, _ =>
         {
-            var count = 0;
-            foreach (var counts in cellCounts)
+            var column = rows.NewKeyColumn();
+            using var scratch = new Arena((long)longest * ScratchRowBytes, least: (long)longest * ScratchRowBytes);
+            while (Interlocked.Increment(ref next) is var index && index < stretches.Count)
             {
-                count += counts[cell];
+                var entries = (ulong*)scratch.Start;
+                MakeEntries(stretches[index], column, entries, (short*)(entries + longest));
+                _pieces[index] = Deal(stretches[index], entries, (short*)(entries + longest));
             }
-
-            if (open.Count > 0 && count > 0 && open.Count + count > bucketSize)
-            {
-                buckets.Add(open);
-                open = new Bucket(open.Start + open.Count, 0);
-            }
-
-            bucketOfCell[cell] = (ushort)buckets.Count;
-            open = open with { Count = open.Count + count };
-        }
-
-        buckets.Add(open);
-        return buckets;
-    }
-
-    /// <summary>Where a part's entries start in each bucket: after those of the earlier parts.</summary>
-    private static int[] FirstSlots(List<Bucket> buckets, int[][] earlierParts, ushort[] bucketOfCell)
-    {
-        var slots = buckets.Select(bucket => bucket.Start).ToArray();
-        foreach (var counts in earlierParts)
+        });
+        foreach (var starts in _pieces)
         {
-            for (var cell = 0; cell < counts.Length; cell++)
+            for (var bucket = 0; bucket < _sizes.Length; bucket++)
             {
-                slots[bucketOfCell[cell]] += counts[cell];
+                _sizes[bucket] += starts[bucket + 1] - starts[bucket];
             }
         }
-
-        return slots;
     }
 
-    private int FirstSegment(int part) => (int)((long)rows.Segments.Count * part / _parts);
+    /// <summary>How many entries each bucket has. The keys of each come after those of the one before.</summary>
+    public ReadOnlySpan<int> Sizes => _sizes;
 
-    private int FirstRow(int part) => FirstSegment(part) < rows.Segments.Count ? rows.Segments[FirstSegment(part)].FirstRow : rows.Count;
+    /// <inheritdoc cref="Splitters.IsUniform"/>
+    public bool IsUniform(int bucket) => _splitters.IsUniform(bucket);
 
-    private int[] MakeEntries(int part, ulong* entries)
+    /// <summary>Fills <paramref name="target"/> with a bucket's entries, after passing over some.</summary>
+    public void Collect(int bucket, int skipped, Span<ulong> target)
     {
-        var counts = new int[1 << (64 - _cellShift)];
-        var (first, end, shift) = (FirstRow(part), FirstRow(part + 1), _cellShift);
-        var (isVariable, keyOffset, recordOffset) = (rows.Layout.IsVariable, rows.KeyOffset, rows.RecordOffset);
-        var start = rows.Start;
-        var row = first < end ? start + rows.Segments[FirstSegment(part)].Offset : null;
-        var ahead = keyOffset + (RowsAhead * rows.UsedBytes / Math.Max(1, rows.Count));
-        for (var i = first; i < end; i++, row += recordOffset + rows.RecordLength(row))
+        foreach (var starts in _pieces)
         {
-            EntrySorter.Prefetch(row + ahead);
-            entries[i] = squeezer.Squeeze(row + keyOffset) | (ulong)(isVariable ? row - start : i);
-            counts[entries[i] >> shift]++;
+            var piece = new ReadOnlySpan<ulong>(_rows.EntryRoom + starts[bucket], starts[bucket + 1] - starts[bucket]);
+            var passed = Math.Min(skipped, piece.Length);
+            piece = piece.Slice(passed, Math.Min(target.Length, piece.Length - passed));
+            piece.CopyTo(target);
+            target = target[piece.Length..];
+            skipped -= passed;
         }
-
-        return counts;
     }
 
-    private void Deal(int part, ulong* source, ulong* target, ushort[] bucketOfCell, int[] slots)
+    private List<RowSegment> CutStretches(int leastRows)
     {
-        var (end, shift) = (FirstRow(part + 1), _cellShift);
-        for (var i = FirstRow(part); i < end; i++)
+        var stretches = new List<RowSegment>();
+        foreach (var segment in _rows.Segments)
         {
-            var slot = target + slots[bucketOfCell[source[i] >> shift]]++;
-            *slot = source[i];
-            EntrySorter.Prefetch((byte*)(slot + 8));
+            if (stretches is [.., var last] && last.Count < leastRows)
+            {
+                stretches[^1] = last with { Bytes = last.Bytes + segment.Bytes, Count = last.Count + segment.Count };
+            }
+            else
+            {
+                stretches.Add(segment);
+            }
         }
+
+        return stretches;
+    }
+
+    [SkipLocalsInit]
+    private void MakeEntries(RowSegment stretch, KeyColumn column, ulong* entries, short* buckets)
+    {
+        var keys = stackalloc byte*[Rows.Block];
+        var row = _rows.Start + stretch.Offset;
+        for (int done = 0, count; done < stretch.Count; done += count)
+        {
+            count = Math.Min(Rows.Block, stretch.Count - done);
+            row = Refer(row, stretch.FirstRow + done, count, keys, entries + done);
+            column.Find(keys, count, keys);
+            _squeezer.Squeeze(keys, entries + done, count);
+            _finder.Find(keys, entries + done, count, buckets + done);
+        }
+    }
+
+    /// <summary>Gives the addresses and references of some consecutive rows, and asks for the keys of those that follow.</summary>
+    /// <returns>The next row.</returns>
+    private byte* Refer(byte* row, int number, int count, byte** rows, ulong* references)
+    {
+        var (isVariable, recordOffset, unit) = (_rows.Layout.IsVariable, _rows.RecordOffset, _rows.Unit);
+        var (offset, length) = isVariable ? _rows.WorthFetching : _rows.KeyBytes;
+        var ahead = offset + ((nint)count * _rows.TypicalLength);
+        var start = _rows.Start;
+        for (var i = 0; i < count; i++)
+        {
+            Prefetch.Lines(row + ahead, length);
+            rows[i] = row;
+            references[i] = (ulong)(isVariable ? row - start : number + i);
+            row += isVariable ? recordOffset + ((row[recordOffset] << 8) | row[recordOffset + 1]) : unit;
+        }
+
+        return row;
+    }
+
+    /// <returns>Where each bucket's piece starts, and where the last ends.</returns>
+    private int[] Deal(RowSegment stretch, ulong* entries, short* buckets)
+    {
+        var starts = new int[_sizes.Length + 1];
+        var slots = starts.AsSpan(1);
+        for (var i = 0; i < stretch.Count; i++)
+        {
+            slots[buckets[i]]++;
+        }
+
+        // Each slot moves on from the start of its piece to the start of the next.
+        starts[0] = stretch.FirstRow;
+        for (int bucket = 0, start = stretch.FirstRow; bucket < slots.Length; bucket++)
+        {
+            (slots[bucket], start) = (start, start + slots[bucket]);
+        }
+
+        var target = _rows.EntryRoom;
+        for (var i = 0; i < stretch.Count; i++)
+        {
+            var slot = target + slots[buckets[i]]++;
+            *slot = entries[i];
+            Prefetch.Line(slot + (Prefetch.CacheLine / sizeof(ulong)));
+        }
+
+        return starts;
     }
 }

@@ -7,7 +7,7 @@ namespace Sortix.Engine.Sorting;
 internal static unsafe class RadixSort
 {
     private const int InsertionLimit = 24;
-    private const int MostBits = 12;
+    private const int MostBits = 13;
 
     /// <param name="scratch">Room for as many numbers again.</param>
     [SkipLocalsInit]
@@ -72,13 +72,19 @@ internal static unsafe class RadixSort
 
     private static (ulong Least, ulong Greatest) Bounds(ulong* numbers, int count)
     {
-        var (least, greatest) = (ulong.MaxValue, ulong.MinValue);
-        for (var i = 0; i < count; i++)
+        var (least, span) = (*numbers, 0UL);
+        for (var end = numbers + count; numbers < end; numbers++)
         {
-            (least, greatest) = (Math.Min(least, numbers[i]), Math.Max(greatest, numbers[i]));
+            // One test does for both bounds, as a number below the least wraps round.
+            if (*numbers - least > span)
+            {
+                var greatest = Math.Max(least + span, *numbers);
+                least = Math.Min(least, *numbers);
+                span = greatest - least;
+            }
         }
 
-        return (least, greatest);
+        return (least, least + span);
     }
 
     /// <summary>The source and the target may be the same.</summary>

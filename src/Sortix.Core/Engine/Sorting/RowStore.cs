@@ -1,43 +1,63 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
+using Sortix.Plan;
 
 namespace Sortix.Engine.Sorting;
 
 /// <summary>Some consecutive rows of a store.</summary>
 /// <param name="Offset">Where the first starts in the arena.</param>
 /// <param name="FirstRow">How many rows come before them.</param>
-internal readonly record struct RowSegment(long Offset, int FirstRow, int Count);
+internal readonly record struct RowSegment(long Offset, long Bytes, int FirstRow, int Count);
 
 /// <summary>
-/// The records being sorted, as rows end to end in an arena. A row is the record, behind its encoded key unless the record
-/// holds the key ready-made. A row's reference is its number if all rows are one length, and otherwise its offset.
-/// Room is kept after the rows for the sort's two entries for each.
+/// The records being sorted, as rows end to end in an arena. A row is the record, and only a key that is long or slow to encode is
+/// kept in front of it. A row's reference is its number if all rows are one length, and otherwise its offset. Room is kept after the
+/// rows for the sort's entries.
 /// </summary>
 internal sealed unsafe class RowStore : IDisposable
 {
-    private const int EntryBytesPerRow = 2 * sizeof(ulong);
+    /// <summary>A longer key lies in its row, whether in the record or in front of it.</summary>
+    public const int MostBytesToEncodeAgain = 128;
+
+    private const int EntryBytesPerRow = sizeof(ulong) + Partitioner.ScratchBytesPerRow;
     private const int MostRows = int.MaxValue - (1 << 20);
-    private const int CacheLine = 64;
+
+    /// <summary>One part in so many of the memory is left for what grows with the rows: the sample, and the tables of buckets.</summary>
+    private const int SpareShare = 64;
+
+    /// <summary>The buffers of a few threads come on top of the memory. Those of any more are taken out of it.</summary>
+    private const int FreeThreads = 4;
+    private const long BytesForAThread = 10 * RecordBatch.TargetBytes;
 
     private readonly KeyEncoder _encoder;
+    private readonly bool _usesKernels;
     private readonly Arena _arena;
     private readonly List<RowSegment> _segments = [];
+    private readonly List<ulong> _sample = [];
+    private readonly Lock _gate = new();
 
-    public RowStore(KeyEncoder encoder, RecordLayout layout, long memory)
+    public RowStore(KeyEncoder encoder, RecordLayout layout, Resources resources)
     {
-        (_encoder, Layout) = (encoder, layout);
-        (KeyOffset, RecordOffset) = encoder.OffsetInRecord is { } offset ? (offset, 0) : (0, encoder.Length);
+        _encoder = encoder;
+        _usesKernels = resources.UsesKernels;
+        Layout = layout;
+        var keepsKeys = encoder.OffsetInRecord is null && (encoder.Length > MostBytesToEncodeAgain || !NewRecordKeyColumn().IsCheap);
+        RecordOffset = keepsKeys ? encoder.Length : 0;
         Unit = layout.IsVariable ? 1 : RecordOffset + layout.Length;
-        Ranges = new KeyRanges(encoder.Length);
-        _arena = new Arena(memory, least: RecordOffset + layout.Length + EntryBytesPerRow + CacheLine);
+        var (keyStart, keyEnd) = keepsKeys ? (0, KeyLength) : (encoder.Keys.Keys.Min(key => key.Field.Offset), encoder.Keys.Extent);
+        KeyBytes = (keyStart, Math.Min(keyEnd - keyStart, Prefetch.MostBytes));
+        Ranges.Reset(0, KeyLength);
+        var least = RecordOffset + layout.Length + EntryBytesPerRow + Prefetch.CacheLine;
+        var forThreads = Math.Clamp((resources.Threads - FreeThreads) * BytesForAThread, 0, resources.Memory / 2);
+        _arena = new Arena(resources.Memory - (resources.Memory / SpareShare) - forThreads, least);
     }
 
     public RecordLayout Layout { get; }
 
     public int KeyLength => _encoder.Length;
 
-    public int KeyOffset { get; }
+    /// <summary>The part of a row that its key is made from, or the start of that.</summary>
+    public (int Offset, int Length) KeyBytes { get; }
 
     public int RecordOffset { get; }
 
@@ -50,12 +70,26 @@ internal sealed unsafe class RowStore : IDisposable
 
     public long UsedBytes { get; private set; }
 
-    public KeyRanges Ranges { get; }
+    public int TypicalLength => (int)(UsedBytes / Math.Max(1, Count));
+
+    /// <summary>The part of a row to prefetch for its key: all of a short row, which is soon gathered too.</summary>
+    public (int Offset, int Length) WorthFetching => TypicalLength <= Prefetch.MostBytes ? (0, TypicalLength) : KeyBytes;
+
+    public KeyRanges Ranges { get; } = new();
 
     public IReadOnlyList<RowSegment> Segments => _segments;
 
-    /// <summary>Room for twice <see cref="Count"/> entries.</summary>
-    public ulong* EntryRoom => (ulong*)(((long)Start + UsedBytes + CacheLine - 1) & -CacheLine);
+    /// <summary>The references of some rows that were chosen at random, in no order.</summary>
+    public IReadOnlyList<ulong> Sample => _sample;
+
+    /// <summary>Room for <see cref="Count"/> entries.</summary>
+    public ulong* EntryRoom => (ulong*)(((long)Start + UsedBytes + Prefetch.CacheLine - 1) & -Prefetch.CacheLine);
+
+    /// <summary>For one thread to find the keys of rows with.</summary>
+    public KeyColumn NewKeyColumn() => RecordOffset > 0 ? new KeyColumn(_encoder, Layout, offset: 0, _usesKernels) : NewRecordKeyColumn();
+
+    /// <summary>For one thread to find the keys of records with, before they are rows.</summary>
+    public KeyColumn NewRecordKeyColumn() => new(_encoder, Layout, _encoder.OffsetInRecord, _usesKernels);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RecordLength(byte* row) => Layout.IsVariable ? (row[RecordOffset] << 8) | row[RecordOffset + 1] : Layout.Length;
@@ -64,7 +98,7 @@ internal sealed unsafe class RowStore : IDisposable
     /// <param name="bytes">The length of those that fit.</param>
     public RowSegment Reserve(ReadOnlySpan<byte> records, int count, out int bytes)
     {
-        var room = _arena.Capacity - CacheLine - UsedBytes - ((long)Count * EntryBytesPerRow);
+        var room = _arena.Capacity - Prefetch.CacheLine - UsedBytes - ((long)Count * EntryBytesPerRow);
         var overhead = RecordOffset + EntryBytesPerRow;
         bytes = records.Length;
         if (Count > MostRows)
@@ -85,40 +119,31 @@ internal sealed unsafe class RowStore : IDisposable
             }
         }
 
-        var segment = new RowSegment(UsedBytes, Count, count);
+        var segment = new RowSegment(UsedBytes, bytes + ((long)count * RecordOffset), Count, count);
         _segments.Add(segment);
-        UsedBytes += bytes + ((long)count * RecordOffset);
+        UsedBytes += segment.Bytes;
         Count += count;
         return segment;
     }
 
-    /// <summary>Copies records into the room that was reserved for them. Threads may fill different segments at once.</summary>
-    public void Fill(RowSegment segment, ReadOnlySpan<byte> records)
+    /// <summary>Takes note of what a thread has seen of the keys of a segment that it has filled. Threads may call this at once.</summary>
+    public void Filled(RowSegment segment, KeyRanges ranges, List<ulong> sample)
     {
-        var row = Start + segment.Offset;
-        Debug.Assert(segment.Offset + records.Length + ((long)segment.Count * RecordOffset) <= _arena.Capacity);
-        if (RecordOffset == 0)
+        lock (_gate)
         {
-            records.CopyTo(new Span<byte>(row, records.Length));
-        }
-        else
-        {
-            foreach (var record in new RecordBatch.Enumerator(records, Layout))
-            {
-                _encoder.Encode(record, new Span<byte>(row, RecordOffset));
-                record.CopyTo(new Span<byte>(row + RecordOffset, record.Length));
-                row += RecordOffset + record.Length;
-            }
+            Ranges.Include(ranges);
+            _sample.AddRange(sample);
         }
 
-        Ranges.Include(this, segment);
+        _arena.TouchAhead(segment.Offset, segment.Bytes);
     }
 
     public void Clear()
     {
         (Count, UsedBytes) = (0, 0);
         _segments.Clear();
-        Ranges.Clear();
+        _sample.Clear();
+        Ranges.Reset(0, KeyLength);
     }
 
     public void Dispose() => _arena.Dispose();

@@ -1,117 +1,135 @@
 using Sortix.DataSets.Records;
+using Sortix.Engine.Kernels;
 
 namespace Sortix.Engine.Sorting;
 
 /// <summary>
-/// The records of a row store in key order. A bucket is about one batch of records, and the thread that claims it sorts it
-/// and gathers its records, so most of the sorting overlaps with writing. Buckets too large for that are sorted first.
+/// The records of a row store in key order. A bucket is about one batch of records, and the thread that claims it sorts it and gathers
+/// its records, so most of the sorting overlaps with writing. A bucket of equal keys may be any size, and is claimed in slices.
 /// </summary>
-internal sealed unsafe class SortedRows : IRecordSource
+internal sealed unsafe class SortedRows(RowStore rows, int threads) : IRecordSource
 {
     public const string Name = "the sorted records";
 
-    private readonly RowStore _rows;
-    private readonly bool _ownsRows;
-    private readonly EntrySorter _sorter;
-    private readonly ulong* _entries;
-    private readonly ulong* _scratch;
-    private readonly List<Bucket> _buckets;
-    private readonly int _bucketSize;
+    /// <summary>About how many cache lines are on their way from memory while a record is being copied.</summary>
+    private const int LinesAhead = 64;
+
+    /// <summary>Most buckets fit one batch of this size.</summary>
+    private const int MostBatchBytes = 5 * RecordBatch.TargetBytes / 4;
+
+    private readonly KeySqueezer _squeezer = new();
+    private readonly Reusables<Reader> _readers = new();
+    private Partitioner? _buckets;
 
     // Where the claims have got to.
-    private int _nextBucket;
-    private int _nextEntry;
+    private int _bucket;
+    private int _claimedOfBucket;
 
-    public SortedRows(RowStore rows, bool ownsRows, int threads)
+    public RecordLayout Layout => rows.Layout;
+
+    private RowStore Rows => rows;
+
+    /// <summary>Starts with the rows that the store has now. Earlier readers may not be used again.</summary>
+    public SortedRows Start()
     {
-        (_rows, _ownsRows, _sorter) = (rows, ownsRows, new EntrySorter(rows));
-        _entries = rows.EntryRoom;
-        _scratch = _entries + rows.Count;
-        _bucketSize = (int)Math.Max(1, (long)RecordBatch.TargetBytes * rows.Count / Math.Max(1, rows.UsedBytes));
-        _buckets = new Partitioner(rows, _sorter.Squeezer, threads).Partition(_entries, _scratch, _bucketSize);
-        var large = _buckets.Where(IsLarge).OrderByDescending(bucket => bucket.Count).ToList();
-        Crew.ForEach(large.Count, threads, index => Sort(large[index]));
+        _squeezer.Fit(rows.Ranges, references: rows.UsedBytes / rows.Unit);
+        _buckets = new Partitioner(rows, _squeezer, threads);
+        _readers.FreeAll();
+        _bucket = 0;
+        _claimedOfBucket = 0;
+        return this;
     }
 
-    public RecordLayout Layout => _rows.Layout;
+    public RecordReader CreateReader() => _readers.Next(() => new Reader(this));
 
-    public RecordReader CreateReader() => new Reader(this);
+    public void Dispose() => rows.Dispose();
 
-    public void Dispose()
+    /// <returns>Null at the end.</returns>
+    private Slice? Claim()
     {
-        if (_ownsRows)
+        var sizes = _buckets!.Sizes;
+        for (; _bucket < sizes.Length && _claimedOfBucket == sizes[_bucket]; _bucket++)
         {
-            _rows.Dispose();
-        }
-    }
-
-    private bool IsLarge(Bucket bucket) => bucket.Count > 2 * _bucketSize;
-
-    private void Sort(Bucket bucket) => _sorter.Sort(_entries + bucket.Start, _scratch + bucket.Start, bucket.Count);
-
-    /// <summary>The next small bucket, or the next slice of a large one; empty at the end.</summary>
-    private (Bucket Entries, bool IsSorted) Claim()
-    {
-        if (_nextEntry == _rows.Count)
-        {
-            return default;
+            _claimedOfBucket = 0;
         }
 
-        var bucket = _buckets[_nextBucket];
-        var end = bucket.Start + bucket.Count;
-        var claimed = IsLarge(bucket) ? new Bucket(_nextEntry, Math.Min(_bucketSize, end - _nextEntry)) : bucket;
-        _nextEntry += claimed.Count;
-        _nextBucket += _nextEntry == end ? 1 : 0;
-        return (claimed, IsLarge(bucket));
+        if (_bucket == sizes.Length)
+        {
+            return null;
+        }
+
+        var most = _buckets.IsUniform(_bucket) ? Splitters.RowsInABucket(rows.TypicalLength) : int.MaxValue;
+        var slice = new Slice(_bucket, _claimedOfBucket, Math.Min(most, sizes[_bucket] - _claimedOfBucket));
+        _claimedOfBucket += slice.Count;
+        return slice;
     }
 
-    /// <returns>How many records were added; fewer than all if long ones have made the batch large.</returns>
-    private int Gather(Bucket range, RecordBatch batch)
+    /// <returns>How many records were added; fewer than all if they have made the batch large.</returns>
+    private int Gather(ulong* entries, int count, RecordBatch batch)
     {
-        var (sorter, recordOffset) = (_sorter, _rows.RecordOffset);
-        var entries = _entries + range.Start;
-        var typicalLength = (int)Math.Min(256, _rows.UsedBytes / _rows.Count);
-        var count = 0;
-        for (; count < range.Count && batch.Bytes.Length < 2 * RecordBatch.TargetBytes; count++)
+        var (mask, unit, (isVariable, length)) = (_squeezer.ReferenceMask, (ulong)rows.Unit, Layout);
+        var fetched = Math.Min(Prefetch.MostBytes, rows.TypicalLength - rows.RecordOffset);
+        var records = rows.Start + rows.RecordOffset;
+        var room = batch.Extend((int)Math.Min(MostBatchBytes + length, rows.UsedBytes + length), records: 0);
+        var to = Bytes.AddressOf(room);
+        var end = to + room.Length;
+        var (done, distance) = (0, LinesAhead / ((fetched / Prefetch.CacheLine) + 1));
+        for (var ahead = 0; ahead < Math.Min(distance, count); ahead++)
         {
-            var ahead = sorter.RowOf(entries[Math.Min(count + EntrySorter.PrefetchDistance, range.Count - 1)]);
-            for (var offset = recordOffset; offset < typicalLength; offset += 64)
+            Prefetch.Lines(records + ((entries[ahead] & mask) * unit), fetched);
+        }
+
+        for (var last = end - length; done < count && to <= last; done++, to += length)
+        {
+            if (done + distance < count)
             {
-                EntrySorter.Prefetch(ahead + offset);
+                Prefetch.Lines(records + ((entries[done + distance] & mask) * unit), fetched);
             }
 
-            EntrySorter.Prefetch(ahead + typicalLength - 1);
-            var row = sorter.RowOf(entries[count]);
-            batch.Add(new ReadOnlySpan<byte>(row + recordOffset, _rows.RecordLength(row)));
+            var record = records + ((entries[done] & mask) * unit);
+            length = isVariable ? (record[0] << 8) | record[1] : length;
+            Bytes.Copy(to, record, length);
         }
 
-        return count;
+        batch.Shrink((int)(end - to), records: -done);
+        return done;
     }
+
+    /// <summary>Some of a bucket's entries.</summary>
+    private readonly record struct Slice(int Bucket, int Start, int Count);
 
     private sealed class Reader(SortedRows source) : RecordReader(source.Layout)
     {
-        private Bucket _claimed;
-        private bool _isSorted;
+        private readonly EntrySorter _sorter = new(source.Rows, source._squeezer);
+        private readonly PinnedColumn _room = new();
+        private Slice? _claimed;
+
+        // The sorted entries that are still to be gathered.
+        private ulong* _entries;
+        private int _count;
 
         public override string Origin => Name;
 
-        public override bool Claim()
-        {
-            (_claimed, _isSorted) = source.Claim();
-            return _claimed.Count > 0;
-        }
+        public override bool Claim() => (_claimed = source.Claim()) is not null;
 
         public override bool Load()
         {
-            if (!_isSorted)
+            if (_claimed is var (bucket, start, count))
             {
-                source.Sort(_claimed);
-                _isSorted = true;
+                _claimed = null;
+                _count = count;
+                _entries = _room.Entries(count);
+                source._buckets!.Collect(bucket, start, new Span<ulong>(_entries, count));
+                if (!source._buckets.IsUniform(bucket))
+                {
+                    _sorter.Sort(_entries, count);
+                }
             }
 
-            var gathered = source.Gather(_claimed, Batch);
-            _claimed = new Bucket(_claimed.Start + gathered, _claimed.Count - gathered);
-            return _claimed.Count > 0;
+            var gathered = source.Gather(_entries, _count, Batch);
+            _entries += gathered;
+            _count -= gathered;
+            return _count > 0;
         }
     }
 }

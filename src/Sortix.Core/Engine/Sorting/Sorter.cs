@@ -7,16 +7,19 @@ namespace Sortix.Engine.Sorting;
 /// <summary>
 /// The stable sort: a sink for records in any order, and then a source of them in key order.
 /// <para>
-/// Room for a batch is reserved in its turn, which fixes the input order, and the batch is copied and its keys encoded
+/// Room for a batch is reserved in its turn, which fixes the input order, and the batch is copied
 /// after the turn, on all threads at once. When the memory is full, the thread whose turn it is waits for those copies,
 /// writes the rows to SORTWK as a sorted run, and starts again. Runs are merged at the end.
 /// </para>
 /// </summary>
 internal sealed class Sorter : RecordSink, IDisposable
 {
-    private readonly EngineContext _context;
     private readonly RowStore _rows;
+    private readonly SortedRows _sorted;
     private readonly RunStore _runs;
+
+    /// <summary>For the thread whose turn it is.</summary>
+    private readonly RowFiller _filler;
 
     /// <summary>Records that came one at a time, gathered into a batch.</summary>
     private readonly RecordBatch _singles;
@@ -26,9 +29,11 @@ internal sealed class Sorter : RecordSink, IDisposable
     public Sorter(SortKeys keys, RecordLayout layout, EngineContext context)
     {
         var encoder = new KeyEncoder(keys);
-        (_context, _singles) = (context, new RecordBatch(layout));
+        _singles = new RecordBatch(layout);
         _runs = new RunStore(encoder, layout, context);
-        _rows = new RowStore(encoder, layout, context.Resources.Memory);
+        _rows = new RowStore(encoder, layout, context.Resources);
+        _sorted = new SortedRows(_rows, context.Resources.Threads);
+        _filler = new RowFiller(_rows);
     }
 
     /// <summary>The size of the records taken so far.</summary>
@@ -56,7 +61,7 @@ internal sealed class Sorter : RecordSink, IDisposable
             _rows.Dispose();
         }
 
-        var sorted = _runs.IsEmpty ? new SortedRows(_rows, ownsRows: true, _context.Resources.Threads) : _runs.Merge();
+        var sorted = _runs.IsEmpty ? _sorted.Start() : _runs.Merge();
         _isHandedOver = true;
         return sorted;
     }
@@ -75,7 +80,7 @@ internal sealed class Sorter : RecordSink, IDisposable
         if (_singles.Count > 0)
         {
             var (segment, start) = Reserve(_singles);
-            _rows.Fill(segment, _singles.Bytes[start..]);
+            _filler.Fill(segment, _singles.Bytes[start..]);
             _singles.Clear();
         }
     }
@@ -93,7 +98,7 @@ internal sealed class Sorter : RecordSink, IDisposable
                 return (segment, start);
             }
 
-            _rows.Fill(segment, batch.Bytes.Slice(start, bytes));
+            _filler.Fill(segment, batch.Bytes.Slice(start, bytes));
             (start, count) = (start + bytes, count - segment.Count);
             Spill();
         }
@@ -102,14 +107,14 @@ internal sealed class Sorter : RecordSink, IDisposable
     private void Spill()
     {
         SpinWait.SpinUntil(() => Volatile.Read(ref _unfilledSegments) == 0);
-        using var sorted = new SortedRows(_rows, ownsRows: false, _context.Resources.Threads);
-        _runs.Add(sorted);
+        _runs.Add(_sorted.Start());
         _rows.Clear();
     }
 
     private sealed class Intake(Sorter sorter) : Lane(sorter)
     {
         private readonly Sorter _sorter = sorter;
+        private readonly RowFiller _filler = new(sorter._rows);
         private (RowSegment Segment, int Start)? _reserved;
 
         public override int Commit(RecordBatch batch)
@@ -130,7 +135,7 @@ internal sealed class Sorter : RecordSink, IDisposable
             try
             {
                 _reserved = null;
-                _sorter._rows.Fill(segment, batch.Bytes[start..]);
+                _filler.Fill(segment, batch.Bytes[start..]);
             }
             finally
             {

@@ -1,0 +1,28 @@
+namespace Sortix.Engine.Sorting;
+
+/// <summary>Picks the rows of a segment for the sample. The gaps are random, so no pattern in the input can fall in with them.</summary>
+internal struct RowPicker
+{
+    private const ulong Mixer = 0x9E37_79B9_7F4A_7C15;
+
+    private readonly uint _gap;
+    private ulong _state;
+
+    public RowPicker(RowSegment segment)
+    {
+        _gap = (uint)Math.Max(1, Splitters.RowsInABucket(segment.Bytes / Math.Max(1, segment.Count)) / Splitters.SamplesInABucket);
+        _state = (ulong)segment.FirstRow;
+        Row = Below(_gap);
+    }
+
+    public int Row { get; private set; }
+
+    public void Advance() => Row += 1 + Below((2 * _gap) - 1);
+
+    private int Below(uint limit)
+    {
+        _state += Mixer;
+        var bits = (_state ^ (_state >> 31)) * Mixer;
+        return (int)(((bits >> 32) * limit) >> 32);
+    }
+}
