@@ -5,11 +5,11 @@ using Sortix.Engine.Exits;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Guards;
 using Sortix.Engine.Joining;
+using Sortix.Engine.Merging;
 using Sortix.Engine.Outfil;
 using Sortix.Engine.Reformatting;
 using Sortix.Engine.Remapping;
 using Sortix.Engine.Selection;
-using Sortix.Engine.Sorting;
 using Sortix.Engine.Summing;
 using Sortix.Engine.Tabulating;
 using Sortix.Plan;
@@ -27,7 +27,7 @@ internal static class Parts
             QueryPlan query => new Feed(new QuerySource(query.Query), count => context.Counts.In += count),
             NoInputPlan none => new Feed(new EmptySource(none.Layout)),
             ExitMergePlan merge => new Feed(MergeExitSource.OpenAll(merge, context)),
-            MergePlan merge => new Feed(MergeSource.Open(merge, context)) { Inputs = merge.Inputs },
+            MergePlan merge => Merges.Open(merge, context),
             _ => throw new UnreachableException(plan.GetType().Name),
         };
 

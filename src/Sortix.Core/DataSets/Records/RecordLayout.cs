@@ -24,5 +24,19 @@ internal readonly record struct RecordLayout(bool IsVariable, int Length)
     /// <summary>The length of the first of some records that are laid end to end.</summary>
     public int LengthOfFirst(ReadOnlySpan<byte> records) => IsVariable ? Rdw.Read(records) : Length;
 
+    /// <summary>The fewest of some records, from the first, that make <paramref name="leastBytes"/>; or as many as there may be.</summary>
+    public (int Bytes, int Count) Measure(ReadOnlySpan<byte> records, int leastBytes, int mostRecords = int.MaxValue)
+    {
+        leastBytes = Math.Min(leastBytes, records.Length);
+        var count = IsVariable ? 0 : Math.Min(mostRecords, (leastBytes + Length - 1) / Length);
+        var bytes = count * Length;
+        for (; bytes < leastBytes && count < mostRecords; count++)
+        {
+            bytes += Rdw.Read(records[bytes..]);
+        }
+
+        return (bytes, count);
+    }
+
     public override string ToString() => IsVariable ? $"variable, at most {Length} bytes" : $"fixed, {Length} bytes";
 }

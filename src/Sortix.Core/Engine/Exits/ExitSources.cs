@@ -1,6 +1,6 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
-using Sortix.Engine.Sorting;
+using Sortix.Engine.Merging;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -25,8 +25,8 @@ internal sealed class MergeExitSource(ExitMergePlan plan, int file) : SerialSour
 
     protected override string Origin { get; } = $"SORTIN{file:00} (from the E32 exit)";
 
-    public static MergeSource OpenAll(ExitMergePlan plan, EngineContext context) =>
-        MergeSource.Open(
+    public static SerialMerge OpenAll(ExitMergePlan plan, EngineContext context) =>
+        SerialMerge.Open(
             [.. Enumerable.Range(0, plan.Files).Select(file => new MergeExitSource(plan, file))],
             plan.EachInput,
             plan.Keys,

@@ -4,6 +4,7 @@ using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Merging;
 using Sortix.Messages;
 
 namespace Sortix.Engine.Restarting;
@@ -49,8 +50,10 @@ internal sealed class PieceFiles : IDisposable
         }
     }
 
-    /// <summary>The source checks the piece as it goes, and fails at its end at the latest.</summary>
-    public IRecordSource Read(Piece piece, RecordLayout layout) => new Source(PathOf(piece.Task), piece, layout);
+    /// <summary>The input checks the piece as it goes, and fails at its end at the latest.</summary>
+    /// <param name="shortest">A record that is shorter is damage, and must not reach a merge that takes keys where they lie.</param>
+    public IMergeInput Read(Piece piece, RecordLayout layout, int shortest) =>
+        new Source(PathOf(piece.Task), piece, layout, Math.Max(shortest, layout.DataOffset));
 
     /// <summary>Finds a lost piece before any more work is put into the sort.</summary>
     public void RequireAll(IEnumerable<Piece> pieces)
@@ -107,7 +110,7 @@ internal sealed class PieceFiles : IDisposable
         }
     }
 
-    private sealed class Source(string path, Piece piece, RecordLayout layout) : SerialSource(layout)
+    private sealed class Source(string path, Piece piece, RecordLayout layout, int shortest) : IMergeInput
     {
         private readonly XxHash3 _hash = new();
 
@@ -115,30 +118,34 @@ internal sealed class PieceFiles : IDisposable
         private readonly ByteBuffer _unread = new();
         private ByteSource? _file;
 
-        protected override string Origin => path;
+        public void Dispose() => _file?.Dispose();
 
-        public override void Dispose() => _file?.Dispose();
-
-        protected override void Fill(RecordBatch batch)
+        public void Read(RecordBatch block)
         {
             _file ??= new ByteSource(path, new FileMedium(path).OpenRead());
-            var room = _unread.Extend(RecordBatch.TargetBytes);
+            var room = _unread.Extend(IMergeInput.BlockBytes);
             var count = _file.Fill(room);
             _hash.Append(room[..count]);
             _unread.Truncate(_unread.Length - room.Length + count);
 
             var rest = _unread.Span;
-            while (rest.Length >= Layout.DataOffset && Layout.LengthOfFirst(rest) is var length && length <= rest.Length)
+            while (rest.Length >= layout.DataOffset && layout.LengthOfFirst(rest) is var length && length <= rest.Length)
             {
-                batch.Add(length >= Layout.DataOffset && length <= Layout.Length ? rest[..length] : throw Damaged(path));
+                block.Add(length >= shortest && length <= layout.Length ? rest[..length] : throw Refuse(block));
                 rest = rest[length..];
             }
 
             _unread.Set(rest);
-            if ((count < room.Length || batch.Count == 0) && _hash.GetCurrentHashAsUInt64() != piece.Checksum)
+            if ((count < room.Length || block.Count == 0) && _hash.GetCurrentHashAsUInt64() != piece.Checksum)
             {
-                throw Damaged(path);
+                throw Refuse(block);
             }
+        }
+
+        private JobFailedException Refuse(RecordBatch block)
+        {
+            block.Clear();
+            return Damaged(path);
         }
     }
 }

@@ -6,6 +6,7 @@ using Sortix.DataSets.Media;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Merging;
 using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -63,6 +64,7 @@ internal sealed class RestartableSort : IDisposable
 
         _context.Meter.Begin(SortPhase.Sort);
         var (encoder, fanIn) = (new KeyEncoder(keys), (int)Math.Clamp(memory / (4 * RecordBatch.TargetBytes), LeastFanIn, MostFanIn));
+        var merge = new RangeMerge(encoder, layout, _context);
         while (Progress.Pieces is var pieces && pieces.Length > fanIn)
         {
             // Only neighbours may merge, or equal keys would change places. The lightest cost the least to write again.
@@ -76,8 +78,8 @@ internal sealed class RestartableSort : IDisposable
         IRecordSource sorted = Progress.Pieces.IsEmpty ? new Exits.EmptySource(layout) : Merge(Progress.Pieces);
         return new Feed(sorted) { Size = Progress.Pieces.Sum(piece => piece.Bytes) };
 
-        MergeSource Merge(ImmutableArray<Piece> pieces) =>
-            new([.. pieces.Select(piece => new KeyedCursor(_files.Read(piece, layout), encoder))], layout, SortedRows.Name);
+        RangeMerge Merge(ImmutableArray<Piece> pieces) =>
+            merge.Start(pieces.Select(piece => _files.Read(piece, layout, shortest: encoder.OffsetInRecord is null ? 0 : keys.Extent)));
     }
 
     /// <param name="records">How many records are in pieces, with these.</param>

@@ -23,6 +23,9 @@ internal sealed class KeyedCursor(IRecordSource source, KeyEncoder encoder, Mess
     /// <summary>The key's first 8 bytes, which settle most comparisons.</summary>
     public ulong Prefix { get; private set; }
 
+    public static BadRecordException OutOfOrder(MessageId id) =>
+        new(id, "OUT OF SEQUENCE: its key comes before that of the record ahead of it.", "Sort this input on the same keys first.");
+
     public override bool MoveNext()
     {
         var previous =
@@ -41,7 +44,9 @@ internal sealed class KeyedCursor(IRecordSource source, KeyEncoder encoder, Mess
 
         var previousPrefix = Prefix;
         Prefix = BinaryPrimitives.ReadUInt64BigEndian(_keyOffset < 0 ? _encoded : Record[_keyOffset..]);
-        return previous.IsEmpty || Prefix > previousPrefix || Key.SequenceCompareTo(previous) >= 0 ? true : throw OutOfOrder();
+        return previous.IsEmpty || Prefix > previousPrefix || Key.SequenceCompareTo(previous) >= 0
+            ? true
+            : throw OutOfOrder(outOfOrder!).At(Place);
     }
 
     private ReadOnlySpan<byte> SaveKey()
@@ -49,11 +54,4 @@ internal sealed class KeyedCursor(IRecordSource source, KeyEncoder encoder, Mess
         Key.CopyTo(_previous);
         return _previous;
     }
-
-    private JobFailedException OutOfOrder() =>
-        new BadRecordException(
-            outOfOrder!,
-            "OUT OF SEQUENCE: its key comes before that of the record ahead of it.",
-            "Sort this input on the same keys first."
-        ).At(Place);
 }

@@ -1,22 +1,30 @@
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Merging;
 
 namespace Sortix.Engine.Sorting;
 
 /// <summary>
 /// Sorted runs in SORTWK, in the order of the input. Runs share one file for each folder, so the open-file limit never
-/// limits a merge; only the memory for a block of each run does.
+/// limits a merge; only the memory for two blocks of each run does.
 /// </summary>
 internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineContext context) : IDisposable
 {
     private const int LeastFanIn = 8;
 
+    /// <summary>Two blocks, each in a buffer that can be larger, and an offset for each variable record.</summary>
+    private const int MemoryForARun = 4 * IMergeInput.BlockBytes;
+
     private readonly List<WorkFile> _files = [];
     private readonly List<Run> _runs = [];
-    private int _largestBlock = 1;
 
     public bool IsEmpty => _runs.Count == 0;
+
+    // The stores of later passes share these.
+    private Reusables<ByteBuffer> Buffers { get; init; } = new();
+
+    private RangeMerge? Merger { get; set; }
 
     /// <summary>Writes all of a sorted source as the next run.</summary>
     public void Add(IRecordSource sorted)
@@ -29,7 +37,8 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
 
         var file = _files[_runs.Count % folders.Length];
         var start = file.Length;
-        Pump.Run(sorted, [], new BlockSink(this, file), context);
+        Buffers.FreeAll();
+        Pump.Run(sorted, [], new BlockSink(file, Buffers), context);
         _runs.Add(new Run(file, start, file.Length));
         context.Meter.AddWork(file.Length - start, runs: 1);
     }
@@ -37,14 +46,14 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
     /// <summary>The merge of all runs, which takes over the store.</summary>
     public IRecordSource Merge()
     {
-        // A reader's buffer can be half as large again as the block in it.
-        var fanIn = (int)Math.Clamp(context.Resources.Memory / (2L * _largestBlock), LeastFanIn, MergeSource.MostCursors);
+        var fanIn = (int)Math.Clamp(context.Resources.Memory / MemoryForARun, LeastFanIn, int.MaxValue);
+        Merger ??= new RangeMerge(encoder, layout, context);
         if (_runs.Count <= fanIn)
         {
             return Merge(_runs, owned: this);
         }
 
-        var longer = new RunStore(encoder, layout, context);
+        var longer = new RunStore(encoder, layout, context) { Buffers = Buffers, Merger = Merger };
         try
         {
             foreach (var neighbours in _runs.Chunk(fanIn))
@@ -65,41 +74,39 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
 
     public void Dispose() => _files.ForEach(file => file.Dispose());
 
-    private MergeSource Merge(IEnumerable<Run> runs, RunStore? owned) =>
-        new([.. runs.Select(run => new KeyedCursor(new RunSource(run, layout), encoder))], layout, SortedRows.Name, owned);
+    private RangeMerge Merge(IEnumerable<Run> runs, RunStore? owned) => Merger!.Start(runs.Select(run => new RunReader(run)), owned);
 
     private readonly record struct Run(WorkFile File, long Start, long End);
 
-    private sealed class RunSource(Run run, RecordLayout layout) : SerialSource(layout)
+    private sealed class RunReader(Run run) : IMergeInput
     {
         private long _offset = run.Start;
 
-        protected override string Origin => "a run in SORTWK";
+        public void Read(RecordBatch block) => _offset += _offset < run.End ? WorkBlock.Read(run.File, _offset, block) : 0;
 
-        public override void Dispose()
+        public void Dispose()
         {
             // The store owns the file.
         }
-
-        protected override void Fill(RecordBatch batch) => _offset += _offset < run.End ? WorkBlock.Read(run.File, _offset, batch) : 0;
     }
 
-    /// <summary>Writes each batch as a block. It is pumped with no stages, so records come only by the batch.</summary>
-    private sealed class BlockSink(RunStore store, WorkFile file) : RecordSink
+    /// <summary>Writes each batch as blocks. It is pumped with no stages, so records come only by the batch.</summary>
+    private sealed class BlockSink(WorkFile file, Reusables<ByteBuffer> buffers) : RecordSink
     {
         public override void Write(ReadOnlySpan<byte> record) => throw new NotSupportedException();
 
-        public override Lane OpenLane(Turn turn) => new BlockLane(this, store, file);
+        public override Lane OpenLane(Turn turn) => new BlockLane(this, file, buffers.Next(() => new ByteBuffer()));
 
-        private sealed class BlockLane(BlockSink sink, RunStore store, WorkFile file) : Lane(sink)
+        private sealed class BlockLane(BlockSink sink, WorkFile file, ByteBuffer blocks) : Lane(sink)
         {
-            private ulong _checksum;
-
-            public override void Prepare(RecordBatch batch) => _checksum = WorkBlock.Checksum(batch);
+            public override void Prepare(RecordBatch batch)
+            {
+                WorkBlock.Pack(batch, IMergeInput.BlockBytes, blocks);
+            }
 
             public override int Commit(RecordBatch batch)
             {
-                store._largestBlock = Math.Max(store._largestBlock, WorkBlock.Append(file, batch, _checksum));
+                file.Append(blocks.Span);
                 return batch.Count;
             }
         }

@@ -21,6 +21,24 @@ internal readonly record struct WorkBlock(int Length, int Count, ulong Hash)
         return HeaderSize + batch.Bytes.Length;
     }
 
+    /// <summary>Lays a batch out as blocks of one size, at most about <paramref name="mostBytes"/>, to be written as they are.</summary>
+    public static void Pack(RecordBatch batch, int mostBytes, ByteBuffer blocks)
+    {
+        var share = (batch.Bytes.Length / ((batch.Bytes.Length / mostBytes) + 1)) + 1;
+        blocks.Clear();
+
+        // Room is taken at once, as growing by steps would leave garbage.
+        blocks.Extend(batch.Bytes.Length + (HeaderSize * ((batch.Bytes.Length / share) + 1)));
+        blocks.Clear();
+        for (var rest = batch.Bytes; !rest.IsEmpty; )
+        {
+            var (bytes, count) = batch.Layout.Measure(rest, share);
+            blocks.Append(MemoryMarshal.AsBytes<WorkBlock>([new(bytes, count, XxHash3.HashToUInt64(rest[..bytes], seed: count))]));
+            blocks.Append(rest[..bytes]);
+            rest = rest[bytes..];
+        }
+    }
+
     /// <summary>Reads a block into an empty batch.</summary>
     /// <returns>The bytes read.</returns>
     public static int Read(WorkFile file, long offset, RecordBatch batch)

@@ -1,51 +1,42 @@
 using System.Runtime.CompilerServices;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;
 
-namespace Sortix.Engine.Sorting;
+namespace Sortix.Engine.Merging;
 
 /// <summary>
-/// Merges sorted cursors with a tree of losers: each inner node holds the cursor that lost there, so the winner's next
-/// record is compared once on each level. Of equal keys the earlier cursor wins, which keeps the merge stable.
+/// The merge for inputs that must be read a record at a time, as each is needed. It is a tree of losers: each inner node holds the
+/// cursor that lost there, so the winner's next record is compared once on each level. Of equal keys the earlier cursor wins.
 /// </summary>
-internal sealed class MergeSource(KeyedCursor[] cursors, RecordLayout layout, string origin, IDisposable? owned = null)
-    : SerialSource(layout)
+internal sealed class SerialMerge(KeyedCursor[] cursors, RecordLayout layout) : SerialSource(layout)
 {
-    public const int MostCursors = 1 << 16;
-
     /// <summary>A contestant is the first bytes of a cursor's key above the cursor's number, so most matches compare two numbers.</summary>
-    private const ulong NumberMask = MostCursors - 1;
+    private const ulong NumberMask = ushort.MaxValue;
 
     /// <summary>Node 0 holds the winner. Cursor i is the leaf at node <c>cursors.Length + i</c>.</summary>
     private readonly ulong[] _tree = new ulong[cursors.Length];
     private readonly bool[] _hasEnded = new bool[cursors.Length];
     private bool _hasStarted;
 
-    protected override string Origin => origin;
+    protected override string Origin => Merges.Name;
 
-    public static MergeSource Open(MergePlan plan, EngineContext context) =>
-        Open([.. plan.Inputs.Select(input => input.Open(context.Log))], plan.EachInput, plan.Keys, context);
-
-    public static MergeSource Open(IRecordSource[] sources, ImmutableArray<StagePlan> eachInput, SortKeys keys, EngineContext context)
+    public static SerialMerge Open(IRecordSource[] sources, ImmutableArray<StagePlan> eachInput, SortKeys keys, EngineContext context)
     {
         var encoder = new KeyEncoder(keys);
         var chain = new StagedSource.Chain(eachInput, sources[0].Layout, sources.Length, context);
         var cursors = sources
             .Select(source => chain.IsEmpty ? source : new StagedSource(new Feed(source, count => context.Counts.In += count), chain))
             .Select(source => new KeyedCursor(source, encoder, MessageId.OutOfSequence));
-        return new MergeSource([.. cursors], chain.Layout, "the merged records") { Tally = chain.IsEmpty ? context.Counts : null };
+        return new SerialMerge([.. cursors], chain.Layout) { Tally = chain.IsEmpty ? context.Counts : null };
     }
 
     /// <summary>Counts what the cursors read as the job's input, where nothing before them does.</summary>
     private JobCounts? Tally { get; init; }
 
-    public override void Dispose()
-    {
-        Array.ForEach(cursors, cursor => cursor.Dispose());
-        owned?.Dispose();
-    }
+    public override void Dispose() => Array.ForEach(cursors, cursor => cursor.Dispose());
 
     protected override void Fill(RecordBatch batch)
     {

@@ -1,0 +1,31 @@
+using Sortix.Engine.Flow;
+using Sortix.Engine.Sorting;
+using Sortix.Messages;
+using Sortix.Plan;
+
+namespace Sortix.Engine.Merging;
+
+/// <summary>Chooses how to carry out a MERGE.</summary>
+internal static class Merges
+{
+    public const string Name = "the merged records";
+
+    public static Feed Open(MergePlan plan, EngineContext context)
+    {
+        var sources = plan.Inputs.Select(input => input.Open(context.Log)).ToArray();
+        if (ShowsOrderOfReading(plan))
+        {
+            return new Feed(SerialMerge.Open(sources, plan.EachInput, plan.Keys, context)) { Inputs = plan.Inputs };
+        }
+
+        var encoder = new KeyEncoder(plan.Keys);
+        var inputs = Array.ConvertAll(sources, source => new StagedInput(source, plan.EachInput, encoder, context));
+        var merge = new RangeMerge(encoder, plan.Layout, context) { Origin = Name }.Start(inputs);
+        return new Feed(merge, _ => Array.ForEach(inputs, input => input.Tally())) { Inputs = plan.Inputs };
+    }
+
+    /// <summary>A stage has state that all inputs share, as SEQNUM has, or reading itself can give notices.</summary>
+    private static bool ShowsOrderOfReading(MergePlan plan) =>
+        !plan.EachInput.All(stage => stage.IsStateless)
+        || plan.Inputs.Any(input => input.IncompleteSpans != Severity.Rc16 || input.Parts.Any(part => part.Stored is not null));
+}
