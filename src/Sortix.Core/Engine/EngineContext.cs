@@ -1,5 +1,6 @@
 using Sortix.DataSets.Writing;
 using Sortix.Engine.Exits;
+using Sortix.Engine.Summing;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -11,6 +12,9 @@ internal sealed record EngineContext(Resources Resources, OutputSet Outputs, Mes
     public JobCounts Counts { get; init; } = new();
 
     public LossLog Losses { get; init; } = new();
+
+    /// <summary>For each SUM that may yet meet a bad record, what was folded before its sort.</summary>
+    public Dictionary<SumPlan, FoldedKeys> FoldedEarly { get; } = new(ReferenceEqualityComparer.Instance);
 
     public ExitSet Exits { get; } = new();
 

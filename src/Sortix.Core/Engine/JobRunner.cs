@@ -39,15 +39,13 @@ internal static class JobRunner
         context.Meter.End();
     }
 
-    /// <summary>Runs any sorts among the stages now, and gives the result of all the stages as a source to pull from.</summary>
-    public static IRecordSource Open(InputPlan input, ImmutableArray<StagePlan> stages, EngineContext context)
-    {
-        var (feed, rest) = RunSorts(input, stages, context);
-        var isCounted = rest.IsEmpty && !stages.IsEmpty;
-        return isCounted ? feed.Source : new StagedSource(feed, new StagedSource.Chain(rest, feed.Source.Layout, users: 1, context));
-    }
+    /// <summary>The records of an input, counted, as a source to pull from.</summary>
+    public static IRecordSource Open(InputPlan input, EngineContext context) =>
+        StagedSource.Of(Parts.OpenInput(input, context), [], context);
 
-    private static (Feed Feed, ImmutableArray<StagePlan> Remaining) RunSorts(
+    /// <summary>Runs any sorts among the stages now.</summary>
+    /// <returns>The last one's records, and the stages that they have still to go through.</returns>
+    public static (Feed Feed, ImmutableArray<StagePlan> Remaining) RunSorts(
         InputPlan input,
         ImmutableArray<StagePlan> stages,
         EngineContext context,
@@ -63,28 +61,37 @@ internal static class JobRunner
             if (restartable is not null && sort.Breakpoints is not null)
             {
                 (feed, stages) = (restartable.Run(feed, before, sort.Keys), after);
-                continue;
             }
-
-            var layout = before.LayoutAfter(source.Layout);
-            var sorter = new Sorter(sort.Keys, layout, context);
-            try
+            else if (after is [MeterPlan { Meter: var meter }, .. var rest])
             {
-                var sink =
-                    after is [SumPlan sum, ..] && sum.Keys == sort.Keys && EarlySum.Suits(sum)
-                        ? new EarlySum(sum, sorter, context)
-                        : (RecordSink)sorter;
-                context.Meter.Begin(SortPhase.Read, feed);
-                feed.Tally(Pump.Run(source, before, sink, context));
-                context.Meter.Begin(SortPhase.Sort);
-                (feed, stages) = (new Feed(sorter.TakeSorted()) { Size = sorter.Bytes }, after);
+                // Records are counted on their way in, since some may be folded there. None has come out if the sort fails.
+                var taken = new Meter();
+                (feed, stages) = (Sort(feed, [.. before, new MeterPlan(taken)], sort, rest.FirstOrDefault(), context), rest);
+                meter.Count = taken.Count;
             }
-            finally
+            else
             {
-                sorter.Dispose();
+                (feed, stages) = (Sort(feed, before, sort, after.FirstOrDefault(), context), after);
             }
         }
 
         return (feed, stages);
+    }
+
+    /// <param name="next">The stage that will take the sorted records.</param>
+    private static Feed Sort(Feed feed, ImmutableArray<StagePlan> before, SortPlan sort, StagePlan? next, EngineContext context)
+    {
+        var (layout, memory) = (before.LayoutAfter(feed.Source.Layout), context.Resources.Memory);
+        var sum = context.Resources.UsesKernels ? EarlySum.Before(sort, next) : null;
+        var left = context.Resources with { Memory = sum is null ? memory : memory - EarlySum.ShareOf(memory) };
+        using var sorter = new Sorter(sort.Keys, layout, context with { Resources = left });
+        using (var early = sum is null ? null : new EarlySum(sum, feed, layout, sorter, context))
+        {
+            context.Meter.Begin(SortPhase.Read, feed);
+            feed.Tally(Pump.Run(feed.Source, before, early ?? (RecordSink)sorter, context));
+        }
+
+        context.Meter.Begin(SortPhase.Sort);
+        return new Feed(sorter.TakeSorted()) { Size = sorter.Bytes };
     }
 }

@@ -20,7 +20,7 @@ internal sealed class LossLog
         }
     }
 
-    /// <summary>Keeps one notice of each id for the end. Told at once, it could overtake an earlier record's error in a later stage.</summary>
+    /// <summary>Keeps one of each id for the end. Told at once, it could overtake a later stage's error at an earlier record.</summary>
     public void Notice(Diagnostic notice)
     {
         lock (_gate)

@@ -31,6 +31,9 @@ internal sealed record ListPlan(int Width, ListRow Row, CharacterSet Charset, Me
     /// <summary>The number of bad values at which the report ends.</summary>
     public long Limit { get; init; } = long.MaxValue;
 
+    /// <summary>Counts the records that are listed.</summary>
+    public Meter Records { get; init; } = new();
+
     public override string Description => $"Lay out a report of {Row.Cells.Length} columns, {Width} bytes wide";
 
     public override bool CanEndReading => true;

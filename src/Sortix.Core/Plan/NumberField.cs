@@ -16,6 +16,10 @@ internal sealed class NumberField(string name, ByteRange range, FieldFormat form
 
     public string Name => name;
 
+    public ByteRange Range => range;
+
+    public NumberForm Form => new(format, range.Length, rules);
+
     public int DigitCount => _reader.DigitCount;
 
     /// <summary>Whether ICETOOL allows 31 digits for the field's figures, and not 15.</summary>

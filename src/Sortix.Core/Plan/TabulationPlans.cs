@@ -29,7 +29,13 @@ internal sealed record DrainPlan : StagePlan
 /// <param name="Padding">What a variable record is extended with to reach the fields. Null stops the job instead.</param>
 internal sealed record ExtractPlan(ImmutableArray<ByteRange> Fields, byte? Padding) : StagePlan
 {
-    public int Length => Math.Max(1, Fields.Sum(range => range.Length));
+    /// <summary>Bytes that follow the fields in every result.</summary>
+    public ImmutableArray<byte> Suffix { get; init; } = [];
+
+    public int Length => Math.Max(1, Fields.Sum(range => range.Length) + Suffix.Length);
+
+    /// <summary>The length of the shortest record that holds every field.</summary>
+    public int Extent { get; } = Fields.Select(range => range.End).DefaultIfEmpty().Max();
 
     public override string Description => $"Keep only the fields {string.Join(" and ", Fields)}";
 
@@ -42,7 +48,8 @@ internal sealed record ExtractPlan(ImmutableArray<ByteRange> Fields, byte? Paddi
 }
 
 /// <summary>Reports bad decimal values, and stops reading at <paramref name="Limit"/> of them.</summary>
-internal sealed record VerifyPlan(ImmutableArray<NumberField> Fields, bool ChecksSigns, long Limit, MessageLog Findings) : StagePlan
+internal sealed record VerifyPlan(ImmutableArray<NumberField> Fields, bool ChecksSigns, long Limit, Meter Records, MessageLog Findings)
+    : StagePlan
 {
     public override string Description => $"Check the digits{(ChecksSigns ? " and signs" : "")} of {Fields.Length} fields";
 
@@ -50,13 +57,14 @@ internal sealed record VerifyPlan(ImmutableArray<NumberField> Fields, bool Check
 }
 
 /// <param name="Results">One for each field.</param>
-internal sealed record StatsPlan(ImmutableArray<NumberField> Fields, ImmutableArray<Statistic> Results, MessageLog Findings) : StagePlan
+internal sealed record StatsPlan(ImmutableArray<NumberField> Fields, ImmutableArray<Statistic> Results, Meter Records, MessageLog Findings)
+    : StagePlan
 {
     public override string Description => $"Total {Fields.Length} fields";
 }
 
 /// <summary>Keeps the records whose value is from <paramref name="Least"/> to <paramref name="Most"/>, or else all the others.</summary>
-internal sealed record RangePlan(NumberField Field, Int128 Least, Int128 Most, bool KeepsInside) : StagePlan
+internal sealed record RangePlan(NumberField Field, Int128 Least, Int128 Most, bool KeepsInside, Meter Records) : StagePlan
 {
     public override string Description =>
         $"{(KeepsInside ? "Keep only" : "Drop")} the records where {Field.Name} is from {Least} to {Most}";
@@ -64,16 +72,17 @@ internal sealed record RangePlan(NumberField Field, Int128 Least, Int128 Most, b
 
 /// <summary>
 /// Of fixed records in key order, keeps the first of each key that has from <paramref name="Least"/> to <paramref name="Most"/>,
-/// and adds their number to its end in binary.
+/// with the total of their counts.
 /// </summary>
+/// <param name="Count">A binary field that says how many records each stands for, so that they can be counted before the sort.</param>
 /// <param name="Numbers">The fields in which a bad digit ends the operator.</param>
-internal sealed record OccurPlan(SortKeys Keys, ImmutableArray<NumberField> Numbers, long Least, long Most) : StagePlan
+internal sealed record OccurPlan(SortKeys Keys, SumField Count, ImmutableArray<NumberField> Numbers, long Least, long Most, Meter Records)
+    : StagePlan
 {
-    public const int CountLength = sizeof(long);
+    /// <summary>The count that a record starts with.</summary>
+    public static ImmutableArray<byte> Once { get; } = [0, 0, 0, 0, 0, 0, 0, 1];
 
     public override string Description => "Count the records of each key";
-
-    public override RecordLayout LayoutAfter(RecordLayout input) => RecordLayout.Fixed(input.Length + CountLength);
 }
 
 /// <summary>Makes one record of the number of records.</summary>

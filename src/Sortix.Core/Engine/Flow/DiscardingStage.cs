@@ -18,11 +18,13 @@ internal abstract class DiscardingStage(ImmutableArray<OutputPlan> discards, Rec
         _discards.Write(record);
     }
 
+    protected virtual void Send(ReadOnlySpan<byte> record) => Next.Write(record);
+
     protected void Route(ReadOnlySpan<byte> record, bool isKept)
     {
         if (isKept)
         {
-            Next.Write(record);
+            Send(record);
         }
         else
         {

@@ -264,6 +264,11 @@ internal sealed class Pump : IDisposable
         }
 
         private string Place(int origin) =>
-            _turn.IsAlone ? _pump.AfterLastRecord : $"Record {_pump._taken - _pump._takenBeforeOrigin + origin + 1} of {_pump._origin}";
+            _turn switch
+            {
+                { Numbering: var (before, records) } => $"Record {before + origin + 1} of {records}",
+                { IsAlone: true } => _pump.AfterLastRecord,
+                _ => $"Record {_pump._taken - _pump._takenBeforeOrigin + origin + 1} of {_pump._origin}",
+            };
     }
 }

@@ -12,6 +12,10 @@ internal sealed class StagedSource(Feed feed, StagedSource.Chain chain) : Serial
 
     protected override string Origin => chain.IsEmpty ? _cursor.Origin : $"those taken from {_cursor.Origin}";
 
+    /// <summary>The feed's own source, if that needs neither stages nor counting.</summary>
+    public static IRecordSource Of(Feed feed, ImmutableArray<StagePlan> stages, EngineContext context) =>
+        feed.IsCounted && stages.IsEmpty ? feed.Source : new StagedSource(feed, new Chain(stages, feed.Source.Layout, users: 1, context));
+
     public override void Dispose()
     {
         _cursor.Dispose();

@@ -14,6 +14,9 @@ internal sealed class Turn(Relays relays)
     /// <summary>For a lane: the batch that it is given is the last of the claim.</summary>
     public bool EndsClaim { get; set; }
 
+    /// <summary>Set while a stage sends on results that it numbers itself: how many came before, and what messages call them.</summary>
+    public (long Before, string Records)? Numbering { get; set; }
+
     /// <summary>The thread's own, which the job's absorbs at each commit.</summary>
     public LossLog Losses { get; } = new();
 

@@ -19,7 +19,8 @@ internal sealed class JoinReader(string ddName, KeyedCursor cursor, JobCounts co
     public static JoinReader Open(JoinSide side, EngineContext job)
     {
         var context = job with { Counts = new JobCounts() };
-        var source = JobRunner.Open(new ReadPlan(side.Input), side.Stages, context);
+        var (feed, rest) = JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
+        var source = Flow.StagedSource.Of(feed, rest, context);
         var cursor = new KeyedCursor(source, new KeyEncoder(side.Keys), side.ChecksOrder ? MessageId.JoinOutOfSequence : null);
         try
         {

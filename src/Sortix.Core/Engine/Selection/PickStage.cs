@@ -1,29 +1,22 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
-using Sortix.Engine.Sorting;
+using Sortix.Engine.Summing;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Selection;
 
 /// <summary>Holds a key's records back only for as long as their fate depends on how many more there are.</summary>
 internal sealed class PickStage(PickPlan plan, RecordLayout layout, RecordSink next, EngineContext context)
-    : DiscardingStage(plan.Discards, layout, next, context)
+    : KeyedStage(plan.Keys, "the selected records", plan.Discards, layout, next, context)
 {
-    private readonly KeyTracker _keys = new(plan.Keys);
     private readonly RecordSpool _held = new(layout, context);
     private long _count;
 
     private bool Qualifies => _count >= plan.Least && _count <= plan.Most;
 
-    public override void Write(ReadOnlySpan<byte> record)
+    protected override void Take(ReadOnlySpan<byte> record, bool isFirst)
     {
-        if (_keys.Advance(record) != 0)
-        {
-            Flush();
-            _count = 0;
-        }
-
-        _count++;
+        _count = isFirst ? 1 : _count + 1;
         if (plan.KeepsLast)
         {
             Release(keeps: false);
@@ -31,7 +24,7 @@ internal sealed class PickStage(PickPlan plan, RecordLayout layout, RecordSink n
         }
         else if (_count > plan.Most || (_count >= plan.Least && plan.Most == long.MaxValue))
         {
-            Flush();
+            Release(Qualifies);
             Route(record, Qualifies && _count <= plan.First);
         }
         else
@@ -46,7 +39,7 @@ internal sealed class PickStage(PickPlan plan, RecordLayout layout, RecordSink n
         base.Dispose();
     }
 
-    protected override void Flush() => Release(Qualifies);
+    protected override void FinishRun() => Release(Qualifies);
 
     private void Release(bool keeps)
     {

@@ -35,8 +35,10 @@ internal sealed class Averager(AverageField average)
             HexFloat.Read(average.Field.Of(first)).DividedBy(_tally.Count).Write(average.Field.In(first));
         }
 
-        _tally = default;
+        Forget();
     }
+
+    public void Forget() => _tally = default;
 
     private Int128 ValueIn(ReadOnlySpan<byte> record) =>
         average.Reader is null ? 0

@@ -1,207 +1,215 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
+using System.Numerics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Sorting;
-using Sortix.Fields;
-using Sortix.Fields.Numbers;
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Summing;
 
 /// <summary>
-/// Sums records in a hash table on their way to the sorter, so that a job with few keys has next to nothing to sort.
+/// Sums records in hash tables on their way to the sorter, so that a job whose keys repeat has little to sort.
 /// <para>
-/// The sort is stable, so SUM adds a key's records in input order, and folding the first stretch of the input gives exactly
-/// the totals that SUM would have reached by then. At the first record that does not fold, or when there are too many keys,
-/// the totals so far go to the sorter, and all later records follow them unchanged. SUM itself still runs after the sort.
-/// Keys are hashed and fields are read on all threads; only the adding is done in turn.
+/// The sort is stable, so SUM adds a key's records in input order, and folding the first of them gives exactly the totals that SUM would
+/// have reached by then. At a key's first record that does not fold, its totals so far go to the sorter, and its later records follow
+/// them unchanged. That happens to all keys at once if folding does not pay. SUM itself still runs after the sort, and judges the rest.
+/// </para>
+/// <para>
+/// The hash divides the keys among the tables. Each is a relay, and a batch visits them in order, so the threads follow one another
+/// from table to table, and all add at once.
 /// </para>
 /// </summary>
-internal sealed class EarlySum : RecordSink
+internal sealed unsafe class EarlySum : RecordSink, IDisposable
 {
-    /// <summary>Past this the table leaves the cache, and sorting is quicker.</summary>
-    private const int MostBytes = 8 << 20;
+    private const int MostTables = 32;
+    private const long MostMemory = 1L << 30;
+
+    /// <summary>A batch's keys are all held at once, and those of short records could be vastly longer than the batch.</summary>
+    private const int MostPaddedKeyBytes = 128;
+
+    /// <summary>So many keys are taken on trust.</summary>
+    private const int TrialKeys = 32 * 1024;
 
     private readonly SumPlan _plan;
+    private readonly Feed _feed;
+    private readonly RecordLayout _layout;
     private readonly Sorter _sorter;
     private readonly EngineContext _context;
-    private readonly KeyEncoder _encoder;
-    private readonly (ByteRange Range, IntegerAdder Adder)[] _fields;
-    private readonly TotalsTable _table;
-    private readonly Digest _single;
-    private volatile bool _isFolding = true;
-    private long _taken;
+    private readonly TotalsTable[] _tables;
+    private readonly int _keyLength;
+    private readonly ulong _seed = (ulong)Random.Shared.NextInt64();
 
-    public EarlySum(SumPlan plan, Sorter sorter, EngineContext context)
+    /// <summary>Changes only in the turn of the relay that comes before the tables.</summary>
+    private bool _isFolding = true;
+
+    // These change only during a turn to commit.
+    private bool _isEmptied;
+    private bool _hasPassedAny;
+    private long _seen;
+    private long _added;
+    private long _folded;
+    private volatile bool _pays = true;
+
+    /// <param name="feed">Its size tells how often keys may yet repeat.</param>
+    public EarlySum(SumPlan plan, Feed feed, RecordLayout layout, Sorter sorter, EngineContext context)
     {
-        (_plan, _sorter, _context, _encoder) = (plan, sorter, context, new KeyEncoder(plan.Keys));
-        _fields = [.. plan.Fields.Select(sum => (sum.Field, (IntegerAdder)sum.Adder))];
-        _table = new TotalsTable(_encoder.Length, _fields.Length, Math.Min(MostBytes, context.Resources.Memory / 16));
-        _single = new Digest(this);
+        _plan = plan;
+        _feed = feed;
+        _layout = layout;
+        _sorter = sorter;
+        _context = context;
+        _keyLength = new KeyEncoder(plan.Keys).Length;
+        var count = (int)Math.Min(MostTables, BitOperations.RoundUpToPowerOf2((uint)(2 * context.Resources.Threads) - 1));
+        var limit = ShareOf(context.Resources.Memory) / count;
+        _tables = [.. Enumerable.Range(0, count).Select(_ => new TotalsTable(_keyLength, plan.Fields.Length, limit))];
     }
 
-    /// <summary>Whether folding early is sure to give what SUM alone would.</summary>
-    public static bool Suits(SumPlan plan) => plan is { Discards: [], Averages: [] } && plan.Fields.All(sum => sum.Adder is IntegerAdder);
+    /// <summary>The part of a sort's memory that the tables may take.</summary>
+    public static long ShareOf(long memory) => Math.Min(MostMemory, memory / 8);
 
+    /// <summary>A summing that may be done before a sort without changing what the stage after it makes.</summary>
+    /// <returns>Null if there is none.</returns>
+    public static SumPlan? Before(SortPlan sort, StagePlan? next) =>
+        next switch
+        {
+            _ when sort.Keys.PadsShortRecords && new KeyEncoder(sort.Keys).Length > MostPaddedKeyBytes => null,
+            SumPlan { Discards: [] } sum when sum.Keys == sort.Keys && TotalColumn.Suits(sum) => sum,
+            PickPlan { Discards: [], Least: 1, Most: long.MaxValue, First: 1, KeepsLast: false } pick when pick.Keys == sort.Keys =>
+                new SumPlan(pick.Keys, [], Severity.Rc0),
+            OccurPlan occur when occur.Keys == sort.Keys => new SumPlan(occur.Keys, [occur.Count], Severity.Rc0),
+            _ => null,
+        };
+
+    /// <summary>Records that come one at a time are not folded.</summary>
     public override void Write(ReadOnlySpan<byte> record)
     {
-        _single.Clear();
-        if (_isFolding && _single.TryAdd(record) && TryFold(record, _single, 0))
-        {
-            _taken++;
-            return;
-        }
-
-        EndFolding();
+        _isFolding = false;
+        _hasPassedAny = true;
+        EmptyTables(threads: 1);
         _sorter.Write(record);
     }
 
     public override void Complete()
     {
-        EndFolding();
+        EmptyTables(_context.Resources.Threads);
+        _context.Counts.Deleted += _folded;
         _sorter.Complete();
     }
 
-    public override Lane OpenLane(Turn turn) => new FoldingLane(this, _sorter.OpenLane(turn));
+    public override Lane OpenLane(Turn turn) => new FoldingLane(this, _sorter.OpenLane(turn), turn);
 
-    /// <param name="digest">It ends before a record that cannot be folded.</param>
-    private void Take(RecordBatch batch, Digest digest)
+    public void Dispose() => Array.ForEach(_tables, table => table.Dispose());
+
+    private void EmptyTables(int threads)
     {
-        var records = batch.GetEnumerator();
-        var (hasRecord, count) = (records.MoveNext(), 0);
-        for (; count < digest.Count && TryFold(records.Current, digest, count); count++)
-        {
-            hasRecord = records.MoveNext();
-        }
-
-        // Counted once for the batch: the other threads read this object, and would lose it from their caches at each write.
-        _taken += count;
-        for (; hasRecord; hasRecord = records.MoveNext())
-        {
-            EndFolding();
-            _sorter.Write(records.Current);
-        }
-    }
-
-    private bool TryFold(ReadOnlySpan<byte> record, Digest digest, int index)
-    {
-        var key = digest.Keys.Span.Slice(index * _encoder.Length, _encoder.Length);
-        var values = CollectionsMarshal.AsSpan(digest.Values).Slice(index * _fields.Length, _fields.Length);
-        var row = _table.Find(key, digest.Hashes[index]);
-        if (row < 0)
-        {
-            return _table.TryAdd(key, digest.Hashes[index], record, values);
-        }
-
-        var totals = _table.TotalsOf(row);
-        for (var i = 0; i < totals.Length; i++)
-        {
-            if (!_fields[i].Adder.Holds(totals[i] + values[i]))
-            {
-                return false;
-            }
-        }
-
-        for (var i = 0; i < totals.Length; i++)
-        {
-            totals[i] += values[i];
-        }
-
-        _table.MarkChanged(row);
-        return true;
-    }
-
-    private void EndFolding()
-    {
-        if (!_isFolding)
+        if (_isEmptied)
         {
             return;
         }
 
-        _isFolding = false;
-        _context.Counts.Deleted += _taken - _table.Count;
-        for (var row = 0; row < _table.Count; row++)
-        {
-            var record = _table.RecordOf(row);
-            for (var i = 0; _table.IsChanged(row) && i < _fields.Length; i++)
-            {
-                _fields[i].Adder.Write(_table.TotalsOf(row)[i], _fields[i].Range.In(record));
-            }
+        _isEmptied = true;
+        var own = _context with { Resources = _context.Resources with { Threads = threads }, Meter = new JobMeter() };
+        Pump.Run(new TotalsSource(_tables, _plan, _layout), [], new Unending(_sorter), own);
+        Array.ForEach(_tables, table => table.DropRecords());
 
-            _sorter.Write(record);
+        // Otherwise each key has one record, so SUM can find no fault.
+        if (_hasPassedAny && !_plan.Fields.IsEmpty)
+        {
+            _context.FoldedEarly[_plan] = ListFoldedKeys();
         }
+
+        Dispose();
     }
 
-    /// <summary>The keys and the values of some records.</summary>
-    private sealed class Digest(EarlySum sum)
+    private FoldedKeys ListFoldedKeys()
     {
-        private readonly int _extent = sum._plan.Extent;
-
-        public ByteBuffer Keys { get; } = new();
-
-        public List<int> Hashes { get; } = [];
-
-        public List<Int128> Values { get; } = [];
-
-        public int Count => Hashes.Count;
-
-        /// <returns>False for a record that is short or holds no number, which is for SUM itself to judge.</returns>
-        public bool TryAdd(ReadOnlySpan<byte> record)
+        var keys = new FoldedKeys(_plan.Keys, (int)Math.Min(_added, _folded));
+        foreach (var table in _tables)
         {
-            foreach (var (range, adder) in sum._fields)
+            for (var number = 0; number < table.Count; number++)
             {
-                if (record.Length < _extent || !adder.TryRead(range.Of(record), out var value))
+                if (table[number]->Folded > 0)
                 {
-                    return false;
+                    keys.Add(new ReadOnlySpan<byte>(table.KeyOf(table[number]), _keyLength), table[number]->Folded);
                 }
-
-                Values.Add(value);
             }
-
-            var key = Keys.Extend(sum._encoder.Length);
-            sum._encoder.Encode(record, key);
-            Hashes.Add((int)XxHash3.HashToUInt64(key));
-            return true;
         }
 
-        public void Clear()
-        {
-            Keys.Clear();
-            Hashes.Clear();
-            Values.Clear();
-        }
+        return keys;
     }
 
-    /// <summary>Gives whole batches straight to the sorter once folding has ended.</summary>
-    private sealed class FoldingLane(EarlySum sum, Lane sorterLane) : Lane(sum)
+    private void Count(EarlyFolder folder, int records)
+    {
+        _seen += records;
+        _added += folder.Added;
+        _folded += folder.Folded;
+        _hasPassedAny |= folder.Passed.Count > 0;
+        _pays = _seen - _added - _folded <= _folded + TrialKeys && (_added < TrialKeys || KeysRepeatEnough());
+    }
+
+    /// <summary>Among n draws from k keys, about n²/2k are repeats. Folding pays with three records or more for each key.</summary>
+    private bool KeysRepeatEnough()
+    {
+        const double RecordsOfUnknownInput = 6e6;
+        var (read, size) = (_feed.Inputs.Sum(input => input.BytesRead), _feed.Inputs.Sum(input => input.Size ?? 0));
+        var records = read > 0 && size >= read ? (double)_seen * size / read : Math.Max(RecordsOfUnknownInput, _seen);
+        return (double)_added * _added / (2 * (_folded + 1)) <= records / 3;
+    }
+
+    private sealed class FoldingLane(EarlySum sum, Lane sorterLane, Turn turn) : Lane(sum)
     {
         private readonly EarlySum _sum = sum;
-        private readonly Digest _digest = new(sum);
+        private readonly EarlyFolder _folder = new(sum._plan, sum._layout, sum._tables.Length, sum._seed);
+        private readonly Relay<object> _gate = turn.RelayFor(sum, () => new object());
+        private readonly Relay<object>[] _relays = [.. sum._tables.Select(table => turn.RelayFor(table, () => new object()))];
+        private bool _isFolded;
 
         public override void Prepare(RecordBatch batch)
         {
-            _digest.Clear();
-            foreach (var record in batch)
+            // All must agree on the last batch to be folded, as those after it stay away from the tables' relays.
+            _gate.Take(turn);
+            _isFolded = _sum._isFolding &= _sum._pays;
+            _gate.Pass(turn.EndsClaim);
+            if (_isFolded)
             {
-                if (!_sum._isFolding || !_digest.TryAdd(record))
+                _folder.Read(batch);
+                for (var number = 0; number < _relays.Length; number++)
                 {
-                    break;
+                    _relays[number].Take(turn);
+                    _folder.FoldInto(_sum._tables[number], number);
+                    _relays[number].Pass(turn.EndsClaim);
                 }
             }
+
+            sorterLane.Prepare(ForSorter(batch));
         }
 
         public override int Commit(RecordBatch batch)
         {
-            if (!_sum._isFolding)
+            if (_isFolded)
             {
-                return sorterLane.Commit(batch);
+                _sum.Count(_folder, batch.Count);
+            }
+            else
+            {
+                _sum._hasPassedAny = true;
+                _sum.EmptyTables(threads: 1);
             }
 
-            _sum.Take(batch, _digest);
+            sorterLane.Commit(ForSorter(batch));
             return batch.Count;
         }
 
-        public override void Settle(RecordBatch batch) => sorterLane.Settle(batch);
+        public override void Settle(RecordBatch batch) => sorterLane.Settle(ForSorter(batch));
+
+        private RecordBatch ForSorter(RecordBatch batch) => _isFolded ? _folder.Passed : batch;
+    }
+
+    /// <summary>Keeps the end of the totals from being taken for the end of all records.</summary>
+    private sealed class Unending(RecordSink sink) : RecordSink
+    {
+        public override void Write(ReadOnlySpan<byte> record) => sink.Write(record);
+
+        public override Lane OpenLane(Turn turn) => sink.OpenLane(turn);
     }
 }

@@ -12,38 +12,38 @@ internal enum FoldResult
 }
 
 /// <summary>Adds one record's sum fields to another's: all of them, or if any would overflow, none.</summary>
-/// <param name="extent">The length of the shortest record that can be folded.</param>
-internal sealed class SumFolder(ImmutableArray<SumField> fields, int extent)
+/// <param name="foldedEarly">The records that the numbers leave out.</param>
+internal sealed class SumFolder(SumPlan plan, FoldedKeys? foldedEarly)
 {
-    private readonly byte[] _totals = new byte[fields.Sum(sum => sum.Field.Length)];
+    private readonly int _extent = plan.Extent;
+    private readonly byte[] _totals = new byte[plan.Fields.Sum(sum => sum.Field.Length)];
 
     /// <param name="totalNumber">The number of the first record in <paramref name="total"/>, for a message.</param>
-    /// <param name="origin">What the numbers count, as in "Record 12 of the sorted records".</param>
-    public FoldResult Fold(Span<byte> total, long totalNumber, ReadOnlySpan<byte> record, long recordNumber, string origin)
+    public FoldResult Fold(Span<byte> total, long totalNumber, ReadOnlySpan<byte> record, long recordNumber)
     {
-        if (total.Length < extent || record.Length < extent)
+        if (total.Length < _extent || record.Length < _extent)
         {
             return FoldResult.ShortRecord;
         }
 
         var room = _totals.AsSpan();
-        foreach (var sum in fields)
+        foreach (var sum in plan.Fields)
         {
             switch (sum.Adder.Add(sum.Field.Of(total), sum.Field.Of(record), room[..sum.Field.Length]))
             {
                 case AddResult.Overflow:
                     return FoldResult.Overflow;
                 case AddResult.FirstNotValid:
-                    throw NotANumber(sum, total, totalNumber, origin);
+                    throw NotANumber(sum, total, totalNumber);
                 case AddResult.SecondNotValid:
-                    throw NotANumber(sum, record, recordNumber, origin);
+                    throw NotANumber(sum, record, recordNumber);
             }
 
             room = room[sum.Field.Length..];
         }
 
         room = _totals;
-        foreach (var sum in fields)
+        foreach (var sum in plan.Fields)
         {
             room[..sum.Field.Length].CopyTo(sum.Field.In(total));
             room = room[sum.Field.Length..];
@@ -52,6 +52,8 @@ internal sealed class SumFolder(ImmutableArray<SumField> fields, int extent)
         return FoldResult.Folded;
     }
 
-    private static JobFailedException NotANumber(SumField sum, ReadOnlySpan<byte> record, long number, string origin) =>
-        sum.Adder.NotValid(sum.ToString(), sum.Field.Of(record), sum.Location).At($"Record {number} of {origin}");
+    private JobFailedException NotANumber(SumField sum, ReadOnlySpan<byte> record, long number) =>
+        sum
+            .Adder.NotValid(sum.ToString(), sum.Field.Of(record), sum.Location)
+            .At($"Record {number + (foldedEarly?.Before(record) ?? 0)} of those that reach SUM");
 }

@@ -1,6 +1,5 @@
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
-using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -8,21 +7,21 @@ namespace Sortix.Engine.Summing;
 
 /// <summary>SUM over records that are in key order. A record that nothing is added to keeps its bytes.</summary>
 internal sealed class SumStage(SumPlan plan, RecordLayout layout, RecordSink next, EngineContext context)
-    : DiscardingStage(plan.Discards, layout, next, context)
+    : KeyedStage(plan.Keys, "the summed records", plan.Discards, layout, next, context)
 {
-    private readonly KeyTracker _keys = new(plan.Keys);
-    private readonly SumFolder _folder = new(plan.Fields, plan.Extent);
+    private readonly SumFolder _folder = new(plan, context.FoldedEarly.GetValueOrDefault(plan));
     private readonly Averager[] _averages = [.. plan.Averages.Select(average => new Averager(average))];
     private readonly ByteBuffer _total = new();
-    private long _count;
     private long _totalNumber;
     private bool _sawOverflow;
     private bool _sawShortRecord;
 
-    public override void Write(ReadOnlySpan<byte> record)
+    /// <summary>The record that the run in hand is being added to.</summary>
+    public Span<byte> Total => _total.Span;
+
+    protected override void Take(ReadOnlySpan<byte> record, bool isFirst)
     {
-        _count++;
-        if (_keys.Advance(record) == 0 && TryFold(record))
+        if (!isFirst && TryFold(record))
         {
             foreach (var average in _averages)
             {
@@ -33,27 +32,28 @@ internal sealed class SumStage(SumPlan plan, RecordLayout layout, RecordSink nex
             return;
         }
 
-        Flush();
+        if (!isFirst)
+        {
+            FinishRun();
+        }
+
         _total.Set(record);
-        _totalNumber = _count;
+        _totalNumber = Taken;
     }
 
-    protected override void Flush()
+    protected override void FinishRun()
     {
         foreach (var average in _averages)
         {
             average.Finish(_total.Span);
         }
 
-        if (_totalNumber > 0)
-        {
-            Next.Write(_total.Span);
-        }
+        Send(_total.Span);
     }
 
     private bool TryFold(ReadOnlySpan<byte> record)
     {
-        var result = _folder.Fold(_total.Span, _totalNumber, record, _count, "those that reach SUM");
+        var result = _folder.Fold(_total.Span, _totalNumber, record, Taken);
         if (result == FoldResult.Overflow && !_sawOverflow)
         {
             _sawOverflow = true;

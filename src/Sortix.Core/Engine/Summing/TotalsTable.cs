@@ -1,79 +1,166 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Sortix.DataSets.Records;
+using Sortix.Engine.Kernels;
+using Arena = Sortix.Engine.Sorting.Arena;
 
 namespace Sortix.Engine.Summing;
 
-/// <summary>Each key's first record and its totals, in the order of first sight, behind an open-addressed index.</summary>
-/// <param name="limit">The bytes that it may take.</param>
-internal sealed class TotalsTable(int keyLength, int totalsInRow, long limit)
+/// <summary>What a <see cref="TotalsTable"/> knows of a key. The totals follow it in memory, and then the key.</summary>
+internal unsafe struct KeyTotals
 {
-    private const int RowOverhead = 48;
+    /// <summary>The key's first record, or null once the key is closed: its records then go to the sorter as they come.</summary>
+    public byte* Record;
 
-    private readonly ByteBuffer _keys = new();
-    private readonly ByteBuffer _records = new();
-    private readonly List<Int128> _totals = [];
-    private readonly List<Row> _rows = [];
+    /// <summary>How many more records have been added to it.</summary>
+    public long Folded;
 
-    /// <summary>A row's number plus 1, or 0.</summary>
-    private int[] _slots = new int[64];
+    public static long* TotalsOf(KeyTotals* entry) => (long*)(entry + 1);
+}
 
-    public int Count => _rows.Count;
+/// <summary>
+/// Keys in the order of first sight, behind an open-addressed index. A slot is 32 bits of the hash above the entry's number plus 1, so
+/// a search touches no entry but the right one. The records lie apart, as they are not touched again until the end.
+/// </summary>
+/// <param name="limit">The bytes that it may take.</param>
+internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) : IDisposable
+{
+    /// <summary>Up to four slots, and two more while the index grows.</summary>
+    private const int SlotBytesForEntry = 6 * sizeof(ulong);
 
-    /// <returns>The key's row, or -1.</returns>
-    public int Find(ReadOnlySpan<byte> key, int hash) => SlotOf(key, hash) - 1;
+    private readonly int _keyOffset = sizeof(KeyTotals) + (totals * sizeof(long));
+    private readonly int _entryBytes = sizeof(KeyTotals) + (totals * sizeof(long)) + ((keyLength + 7) & -8);
+    private readonly Arena _entries = new(limit + ByteBuffer.Slack, least: ByteBuffer.Slack);
+    private readonly Arena _records = new(limit + ByteBuffer.Slack, least: ByteBuffer.Slack);
+    private Arena? _index;
+    private ulong* _slots;
+    private uint _mask;
+    private bool _isFull;
 
-    /// <returns>False if the table is full.</returns>
-    public bool TryAdd(ReadOnlySpan<byte> key, int hash, ReadOnlySpan<byte> record, ReadOnlySpan<Int128> totals)
+    public int Count { get; private set; }
+
+    public long RecordBytes { get; private set; }
+
+    public KeyTotals* this[int number] => (KeyTotals*)(_entries.Start + ((long)number * _entryBytes));
+
+    public byte* KeyOf(KeyTotals* entry) => (byte*)entry + _keyOffset;
+
+    /// <summary>
+    /// Gets ready for some keys. A large table is far from the processor, so all their slots are asked for, and then all their entries.
+    /// </summary>
+    /// <param name="places">Gets the slot at which to look for each.</param>
+    public void Approach(ReadOnlySpan<uint> hashes, Span<uint> places)
     {
-        if (_records.Length + ((long)Count * (keyLength + RowOverhead + (16 * totalsInRow))) > limit)
+        while (2L * (Count + hashes.Length) > _mask)
         {
-            return false;
+            Grow();
         }
 
-        _rows.Add(new Row(_records.Length, record.Length, hash));
-        _keys.Append(key);
-        _records.Append(record);
-        _totals.AddRange(totals);
-        SlotOf(key, hash) = Count;
-        if (4 * Count > _slots.Length)
+        var slots = _slots;
+        var mask = _mask;
+        foreach (var hash in hashes)
         {
-            _slots = new int[2 * _slots.Length];
-            for (var row = 0; row < Count; row++)
+            Prefetch(slots + (hash & mask));
+        }
+
+        for (var i = 0; i < hashes.Length; i++)
+        {
+            var at = hashes[i] & mask;
+            while (slots[at] >> 32 != hashes[i] && slots[at] != 0)
             {
-                SlotOf(KeyOf(row), _rows[row].Hash) = row + 1;
+                at = (at + 1) & mask;
+            }
+
+            places[i] = at;
+            var entry = (byte*)this[(int)slots[at] - 1];
+            Prefetch(entry);
+            Prefetch(entry + _entryBytes - 1);
+        }
+    }
+
+    /// <param name="place">From <see cref="Approach"/>. It moves to the key's slot, or to the free one for it.</param>
+    /// <returns>Null if the key is new.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public KeyTotals* Find(byte* key, uint hash, ref uint place)
+    {
+        for (ulong slot; (slot = _slots[place]) != 0; place = (place + 1) & _mask)
+        {
+            var entry = this[(int)slot - 1];
+            if (slot >> 32 == hash && Bytes.AreEqual(KeyOf(entry), key, keyLength))
+            {
+                return entry;
             }
         }
 
-        return true;
+        return null;
     }
 
-    public Span<Int128> TotalsOf(int row) => CollectionsMarshal.AsSpan(_totals).Slice(row * totalsInRow, totalsInRow);
-
-    public Span<byte> RecordOf(int row) => _records.Span.Slice(_rows[row].Offset, _rows[row].Length);
-
-    public bool IsChanged(int row) => _rows[row].IsChanged;
-
-    public void MarkChanged(int row)
+    /// <summary>Adds a key, for the caller to give its totals.</summary>
+    /// <returns>Null if the table is full. It then stays so, since a record of this key has gone past it.</returns>
+    public KeyTotals* TryAdd(byte* key, uint hash, uint place, ReadOnlySpan<byte> record)
     {
-        // Rows that are only read stay in every core's cache.
-        if (!IsChanged(row))
+        var needed = RecordBytes + record.Length + ((Count + 1L) * (_entryBytes + SlotBytesForEntry));
+        _isFull |= needed + ByteBuffer.Slack > Math.Min(_entries.Capacity, _records.Capacity);
+        if (_isFull)
         {
-            _rows[row] = _rows[row] with { IsChanged = true };
+            return null;
+        }
+
+        var entry = this[Count++];
+        entry->Record = _records.Start + RecordBytes;
+        entry->Folded = 0;
+        Bytes.CopyOver(KeyOf(entry), key, keyLength);
+        Bytes.CopyOver(entry->Record, Bytes.AddressOf(record), record.Length);
+        RecordBytes += record.Length;
+        _slots[place] = ((ulong)hash << 32) | (uint)Count;
+        return entry;
+    }
+
+    /// <summary>Gives back all but the entries.</summary>
+    public void DropRecords()
+    {
+        _records.Dispose();
+        _index?.Dispose();
+    }
+
+    public void Dispose()
+    {
+        DropRecords();
+        _entries.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
         }
     }
 
-    private Span<byte> KeyOf(int row) => _keys.Span.Slice(row * keyLength, keyLength);
-
-    private ref int SlotOf(ReadOnlySpan<byte> key, int hash)
+    private void Grow()
     {
-        var at = hash & (_slots.Length - 1);
-        while (_slots[at] != 0 && !KeyOf(_slots[at] - 1).SequenceEqual(key))
+        var count = Math.Max(1024, 2 * ((int)_mask + 1));
+        var index = new Arena(count * (long)sizeof(ulong), least: count * (long)sizeof(ulong));
+        var slots = new Span<ulong>(index.Start, count);
+        slots.Clear();
+        foreach (var slot in new ReadOnlySpan<ulong>(_slots, _index is null ? 0 : (int)_mask + 1))
         {
-            at = (at + 1) & (_slots.Length - 1);
+            if (slot != 0)
+            {
+                var at = (int)(slot >> 32) & (count - 1);
+                while (slots[at] != 0)
+                {
+                    at = (at + 1) & (count - 1);
+                }
+
+                slots[at] = slot;
+            }
         }
 
-        return ref _slots[at];
+        _index?.Dispose();
+        _index = index;
+        _slots = (ulong*)index.Start;
+        _mask = (uint)count - 1;
     }
-
-    private readonly record struct Row(int Offset, int Length, int Hash, bool IsChanged = false);
 }

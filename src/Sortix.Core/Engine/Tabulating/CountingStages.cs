@@ -11,13 +11,13 @@ namespace Sortix.Engine.Tabulating;
 internal sealed class OccurStage(OccurPlan plan, RecordLayout layout, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
     private readonly KeyTracker _keys = new(plan.Keys);
-    private readonly byte[] _counted = new byte[plan.LayoutAfter(layout).Length];
-    private long _number;
+    private readonly byte[] _counted = new byte[layout.Length];
     private long _count;
 
     public override void Write(ReadOnlySpan<byte> record)
     {
-        _number++;
+        // If the operator ends here, it does so at the first of the records that this one stands for.
+        plan.Records.Count++;
         if (_keys.Advance(record) != 0)
         {
             Finish();
@@ -27,11 +27,13 @@ internal sealed class OccurStage(OccurPlan plan, RecordLayout layout, RecordSink
             // Equal keys have equal digits, so the first record of each stands for the others.
             foreach (var field in plan.Numbers)
             {
-                field.Require(record, _number);
+                field.Require(record, plan.Records.Count);
             }
         }
 
-        _count++;
+        var count = BinaryPrimitives.ReadInt64BigEndian(plan.Count.Field.Of(record));
+        plan.Records.Count += count - 1;
+        _count += count;
         Deleted++;
     }
 
@@ -39,7 +41,7 @@ internal sealed class OccurStage(OccurPlan plan, RecordLayout layout, RecordSink
     {
         if (_count > 0 && _count >= plan.Least && _count <= plan.Most)
         {
-            BinaryPrimitives.WriteInt64BigEndian(_counted.AsSpan(layout.Length), _count);
+            BinaryPrimitives.WriteInt64BigEndian(plan.Count.Field.In(_counted), _count);
             Deleted--;
             Next.Write(_counted);
         }
@@ -48,7 +50,9 @@ internal sealed class OccurStage(OccurPlan plan, RecordLayout layout, RecordSink
 
 internal sealed class CountRecordStage(CountRecordPlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
-    public override void Write(ReadOnlySpan<byte> record) => Deleted++;
+    public override void Write(ReadOnlySpan<byte> record) => Count(1);
+
+    public void Count(int records) => Deleted += records;
 
     protected override void Finish()
     {

@@ -1,5 +1,6 @@
 using Sortix.Engine.Flow;
 using Sortix.Engine.Guards;
+using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Tabulating;
@@ -7,23 +8,16 @@ namespace Sortix.Engine.Tabulating;
 internal sealed class ExtractStage(ExtractPlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
     private readonly byte[] _extracted = new byte[plan.Length];
-    private readonly byte[] _padded = new byte[plan.Fields.Select(field => field.End).DefaultIfEmpty().Max()];
+    private readonly byte[] _padded = new byte[plan.Extent];
+
+    public static BadRecordException TooShort(ExtractPlan plan, int length) =>
+        RequireLengthStage.TooShort(length, plan.Extent, "ON", "Drop or pad the short records first, with COPY and a USING deck.");
 
     public override void Write(ReadOnlySpan<byte> record)
     {
         if (record.Length < _padded.Length)
         {
-            _padded
-                .AsSpan()
-                .Fill(
-                    plan.Padding
-                        ?? throw RequireLengthStage.TooShort(
-                            record.Length,
-                            _padded.Length,
-                            "ON",
-                            "Drop or pad the short records first, with COPY and a USING deck."
-                        )
-                );
+            _padded.AsSpan().Fill(plan.Padding ?? throw TooShort(plan, record.Length));
             record.CopyTo(_padded);
             record = _padded;
         }
@@ -35,6 +29,7 @@ internal sealed class ExtractStage(ExtractPlan plan, RecordSink next, EngineCont
             rest = rest[field.Length..];
         }
 
+        plan.Suffix.CopyTo(rest);
         Next.Write(_extracted);
     }
 }

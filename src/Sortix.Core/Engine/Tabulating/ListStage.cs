@@ -13,7 +13,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
     private readonly InvalidValues _invalid = new(plan.Limit, plan.Findings);
     private readonly LossCounter _losses = context.Losses.CounterFor(plan, "those listed");
     private readonly KeyTracker? _sections = plan.Sections is null ? null : new(plan.Sections.Key);
-    private readonly byte[] _hexDigits = plan.Charset.Encode("0123456789ABCDEF");
+    private readonly byte[] _hexDigits = HexDigitsOf(plan);
     private readonly byte[] _line = new byte[plan.Width];
 
     // One for each cell that has statistics, in order.
@@ -22,26 +22,52 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
 
     /// <summary>The cells whose overflow has been reported: once is enough for a column.</summary>
     private readonly HashSet<NumberCell> _overflowed = new(ReferenceEqualityComparer.Instance);
-    private long _number;
     private long _sectionStart;
 
     public override bool IsSatisfied => _invalid.IsAtLimit;
 
+    public static byte[] HexDigitsOf(ListPlan plan) => plan.Charset.Encode("0123456789ABCDEF");
+
+    public static void WriteHex(ReadOnlySpan<byte> field, Span<byte> target, byte[] digits)
+    {
+        for (var i = 0; i < target.Length; i++)
+        {
+            target[i] = digits[Nibbles.Get(field, i)];
+        }
+    }
+
     public override void Write(ReadOnlySpan<byte> record)
     {
+        var number = ++plan.Records.Count;
         if (_sections is not null && _sections.Advance(record) != 0)
         {
-            EndSection();
-            _losses.Record = _number + 1;
-            _pages.StartSection(Render(plan.Sections!.Title, record, _number + 1));
+            EndSection(last: number - 1);
+            _losses.Record = number;
+            _pages.StartSection(Render(plan.Sections!.Title, record, number));
         }
         else
         {
             _pages.Reserve(1);
         }
 
-        _losses.Record = ++_number;
-        _pages.Write(Render(plan.Row, record, _number));
+        _losses.Record = number;
+        _pages.Write(Render(plan.Row, record, number));
+    }
+
+    /// <summary>For a kernel: the line of one more record of the section in hand.</summary>
+    public void WriteLine(ReadOnlySpan<byte> line)
+    {
+        _losses.Record = ++plan.Records.Count;
+        _pages.Reserve(1);
+        _pages.Write(line);
+    }
+
+    /// <summary>For a kernel: the values that such lines show in one of the columns that have statistics.</summary>
+    public void AddValues(int column, ReadOnlySpan<long> values)
+    {
+        var tally = Tally.Of(values);
+        _overall[column].Add(values, tally);
+        _ofSection[column].Add(values, tally);
     }
 
     protected override void Finish()
@@ -49,29 +75,30 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
         // Figures of only some of the records would pass for those of all.
         if (!_invalid.IsAtLimit)
         {
-            EndSection();
+            EndSection(last: plan.Records.Count);
             if (_sections is not null && !plan.Summaries.IsEmpty)
             {
                 _pages.StartSection([]);
             }
 
             _pages.Open();
-            Summarise(plan.Summaries, _overall, _number);
+            Summarise(plan.Summaries, _overall, plan.Records.Count);
         }
 
-        (Deleted, Inserted) = (_number, _pages.Count);
+        Deleted = plan.Records.Count;
+        Inserted = _pages.Count;
     }
 
     private static Statistic[] NewStatistics(ListPlan plan) =>
         [.. plan.Row.Cells.OfType<NumberCell>().Where(cell => cell.TotalDigits > 0).Select(cell => new Statistic(cell.TotalDigits))];
 
-    private void EndSection()
+    private void EndSection(long last)
     {
-        if (plan.Sections is not null && _number > 0)
+        if (plan.Sections is not null && last > 0)
         {
-            Summarise(plan.Sections.Summaries, _ofSection, _number - _sectionStart);
+            Summarise(plan.Sections.Summaries, _ofSection, last - _sectionStart);
             Array.ForEach(_ofSection, statistic => statistic.Clear());
-            _sectionStart = _number;
+            _sectionStart = last;
         }
     }
 
@@ -103,7 +130,7 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
                     text.Field.Of(record).CopyTo(target);
                     break;
                 case HexCell hex:
-                    WriteHex(hex.Field.Of(record), target);
+                    WriteHex(hex.Field.Of(record), target, _hexDigits);
                     break;
                 case NumberCell figure:
                     var shown = WriteValue(figure, record, number, target);
@@ -169,13 +196,5 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
         }
 
         return null;
-    }
-
-    private void WriteHex(ReadOnlySpan<byte> field, Span<byte> target)
-    {
-        for (var i = 0; i < target.Length; i++)
-        {
-            target[i] = _hexDigits[Nibbles.Get(field, i)];
-        }
     }
 }

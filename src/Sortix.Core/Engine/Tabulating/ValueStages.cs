@@ -6,18 +6,17 @@ namespace Sortix.Engine.Tabulating;
 internal sealed class VerifyStage(VerifyPlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
     private readonly InvalidValues _invalid = new(plan.Limit, plan.Findings);
-    private long _number;
 
     public override bool IsSatisfied => _invalid.IsAtLimit;
 
     public override void Write(ReadOnlySpan<byte> record)
     {
-        _number++;
+        plan.Records.Count++;
         foreach (var field in plan.Fields)
         {
             if (field.Read(record) is null || (plan.ChecksSigns && !field.HasValidSign(record)))
             {
-                _invalid.Report(field, record, _number);
+                _invalid.Report(field, record, plan.Records.Count);
             }
         }
 
@@ -30,11 +29,10 @@ internal sealed class StatsStage(StatsPlan plan, RecordSink next, EngineContext 
 {
     private readonly bool[] _isSpoilt = new bool[plan.Fields.Length];
     private readonly InvalidValues _invalid = new(long.MaxValue, plan.Findings);
-    private long _number;
 
     public override void Write(ReadOnlySpan<byte> record)
     {
-        _number++;
+        plan.Records.Count++;
         for (var i = 0; i < plan.Fields.Length; i++)
         {
             var value = plan.Fields[i].Read(record);
@@ -42,7 +40,7 @@ internal sealed class StatsStage(StatsPlan plan, RecordSink next, EngineContext 
             if (value is null && !_isSpoilt[i])
             {
                 _isSpoilt[i] = true;
-                _invalid.Report(plan.Fields[i], record, _number);
+                _invalid.Report(plan.Fields[i], record, plan.Records.Count);
             }
         }
 
@@ -52,11 +50,16 @@ internal sealed class StatsStage(StatsPlan plan, RecordSink next, EngineContext 
 
 internal sealed class RangeStage(RangePlan plan, RecordSink next, EngineContext context) : RecordStage(next, context)
 {
-    private long _number;
+    /// <summary>For a kernel, which has judged some records itself.</summary>
+    public void Count(int records, int kept)
+    {
+        plan.Records.Count += records;
+        Deleted += records - kept;
+    }
 
     public override void Write(ReadOnlySpan<byte> record)
     {
-        var value = plan.Field.Require(record, ++_number).Value;
+        var value = plan.Field.Require(record, ++plan.Records.Count).Value;
         if ((value >= plan.Least && value <= plan.Most) == plan.KeepsInside)
         {
             Next.Write(record);

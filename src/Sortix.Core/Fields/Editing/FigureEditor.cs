@@ -16,6 +16,9 @@ internal sealed class FigureEditor(EditPattern pattern, CharacterSet charset)
     /// <summary>Stands just before the first character that is not a blank.</summary>
     public byte[] Floating { get; init; } = [];
 
+    /// <summary>Edits a value that has been divided and is known to fit.</summary>
+    public NumberWriter Writer => _editor;
+
     public int Length => Floating.Length + _editor.Length;
 
     /// <summary>Whether the pattern has a place for every digit of the value.</summary>

@@ -42,7 +42,7 @@ internal abstract class Adder
         };
 
         Adder Integers(NumberWriter writer, Int128 least, Int128 most, byte[]? signs) =>
-            new IntegerAdder(NumberReader.For(format, length, rules), writer, least, most, signs);
+            new IntegerAdder(new NumberForm(format, length, rules), writer, least, most, signs);
 
         Adder Decimals(NumberWriter writer, int digits, byte[] signs) =>
             Integers(writer, 1 - (Int128)Number.PowerOfTen(digits), (Int128)Number.PowerOfTen(digits) - 1, signs);

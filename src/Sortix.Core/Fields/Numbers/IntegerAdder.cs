@@ -2,8 +2,20 @@ namespace Sortix.Fields.Numbers;
 
 /// <summary>Adds binary or decimal integers.</summary>
 /// <param name="signs">For decimals, the sign nibble of each possible last byte.</param>
-internal sealed class IntegerAdder(NumberReader reader, NumberWriter writer, Int128 least, Int128 most, byte[]? signs) : Adder
+internal sealed class IntegerAdder(NumberForm form, NumberWriter writer, Int128 least, Int128 most, byte[]? signs) : Adder
 {
+    private readonly NumberReader _reader = form.CreateReader();
+
+    public NumberForm Form => form;
+
+    public NumberWriter Writer => writer;
+
+    public Int128 Least => least;
+
+    public Int128 Most => most;
+
+    public byte[]? Signs => signs;
+
     public override AddResult Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> sum)
     {
         if (!TryRead(first, out var left))
@@ -22,13 +34,13 @@ internal sealed class IntegerAdder(NumberReader reader, NumberWriter writer, Int
 
     public bool TryRead(ReadOnlySpan<byte> field, out Int128 value)
     {
-        var isValid = reader.TryRead(field, out var number) && (signs is null || DecimalSign.IsValid(signs[field[^1]]));
+        var isValid = _reader.TryRead(field, out var number) && (signs is null || DecimalSign.IsValid(signs[field[^1]]));
         value = number.Value;
         return isValid;
     }
 
-    /// <summary>Whether the field has room for a total.</summary>
-    public bool Holds(Int128 total) => total >= least && total <= most;
-
     public void Write(Int128 total, Span<byte> field) => writer.Write(Number.From(total), field);
+
+    /// <summary>Whether the field has room for a total.</summary>
+    private bool Holds(Int128 total) => total >= least && total <= most;
 }

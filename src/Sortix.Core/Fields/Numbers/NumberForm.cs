@@ -4,4 +4,7 @@ namespace Sortix.Fields.Numbers;
 internal sealed record NumberForm(FieldFormat Format, int Length, FieldRules Rules)
 {
     public NumberReader CreateReader() => NumberReader.For(Format, Length, Rules);
+
+    /// <summary>For arithmetic, to which minus zero is just zero.</summary>
+    public NumberForm WithoutMinusZero() => this with { Rules = Rules with { SignedZero = false } };
 }

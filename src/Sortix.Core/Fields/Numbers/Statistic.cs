@@ -44,5 +44,20 @@ internal sealed class Statistic(int totalDigits)
         HasOverflowed |= _tally.Total >= _limit || _tally.Total <= -_limit;
     }
 
+    /// <param name="tally">That of the values. It stands for them unless the running total might overflow on the way.</param>
+    public void Add(ReadOnlySpan<long> values, Tally tally)
+    {
+        if (HasOverflowed || Int128.Abs(_tally.Total) + (tally.Count * Int128.Max(-tally.Least, tally.Greatest)) < _limit)
+        {
+            _tally.Add(tally);
+            return;
+        }
+
+        foreach (var value in values)
+        {
+            Add(Number.From(value));
+        }
+    }
+
     public void Clear() => (_tally, _isSpoilt, HasOverflowed) = (default, false, false);
 }

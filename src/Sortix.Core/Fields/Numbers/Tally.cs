@@ -27,9 +27,49 @@ internal struct Tally
 
     private readonly BigInteger Exact => ((BigInteger)_carries << 128) + _sum;
 
+    public static Tally Of(ReadOnlySpan<long> values)
+    {
+        // The halves are added apart, so that neither sum can overflow.
+        var (least, greatest, high, low) = (long.MaxValue, long.MinValue, 0L, 0L);
+        foreach (var value in values)
+        {
+            least = Math.Min(least, value);
+            greatest = Math.Max(greatest, value);
+            high += value >> 32;
+            low += (uint)value;
+        }
+
+        return values.IsEmpty
+            ? default
+            : new Tally
+            {
+                Count = values.Length,
+                _sum = ((Int128)high << 32) + low,
+                Least = least,
+                Greatest = greatest,
+            };
+    }
+
+    public void Add(Tally later)
+    {
+        if (later.Count > 0)
+        {
+            Least = Count == 0 ? later.Least : Int128.Min(Least, later.Least);
+            Greatest = Count == 0 ? later.Greatest : Int128.Max(Greatest, later.Greatest);
+            Count += later.Count;
+            _carries += later._carries;
+            AddToSum(later._sum);
+        }
+    }
+
     public void Add(Int128 value)
     {
         (Least, Greatest) = Count++ == 0 ? (value, value) : (Int128.Min(Least, value), Int128.Max(Greatest, value));
+        AddToSum(value);
+    }
+
+    private void AddToSum(Int128 value)
+    {
         var sum = _sum + value;
         if (Int128.IsNegative((_sum ^ sum) & (value ^ sum)))
         {

@@ -44,7 +44,7 @@ internal sealed class VerifyOperator(ToolOperands operands) : InspectingOperator
     {
         var (extract, fields) = planner.Extract(Fields);
         return planner.Job(
-            [extract, new MeterPlan(Records), new VerifyPlan([.. fields.Select(planner.NumberOf)], _checksSigns, _limit, planner.Findings)],
+            [extract, new VerifyPlan([.. fields.Select(planner.NumberOf)], _checksSigns, _limit, Records, planner.Findings)],
             []
         );
     }
@@ -104,8 +104,8 @@ internal sealed class RangeOperator : InspectingOperator
     protected override JobPlan MakePlan(Planner planner)
     {
         var (extract, fields) = planner.Extract(Fields);
-        var range = new RangePlan(planner.NumberOf(fields[0]), _least, _most, _countsInside);
-        return planner.Job([extract, new MeterPlan(Records), range, new MeterPlan(_matches)], []);
+        var range = new RangePlan(planner.NumberOf(fields[0]), _least, _most, _countsInside, Records);
+        return planner.Job([extract, range, new MeterPlan(_matches)], []);
     }
 
     protected override void ReportFigures(MessageLog log) =>
@@ -131,9 +131,10 @@ internal sealed class StatsOperator(ToolOperands operands) : InspectingOperator(
         _plan = new StatsPlan(
             [.. fields.Select(planner.NumberOf)],
             [.. fields.Select(_ => new Statistic(Number.MaxDigits))],
+            Records,
             planner.Findings
         );
-        return planner.Job([extract, new MeterPlan(Records), _plan], []);
+        return planner.Job([extract, _plan], []);
     }
 
     protected override void ReportFigures(MessageLog log)

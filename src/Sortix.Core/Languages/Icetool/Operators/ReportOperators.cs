@@ -1,4 +1,5 @@
 using Sortix.Fields;
+using Sortix.Fields.Numbers;
 using Sortix.Languages.Icetool.Reports;
 using Sortix.Languages.Icetool.Syntax;
 using Sortix.Messages;
@@ -44,7 +45,7 @@ internal sealed class DisplayOperator(ToolOperands operands) : ReportOperator(op
     {
         var (extract, fields) = planner.Extract(_summaries.Break is { } key ? [.. Fields, key] : Fields);
         var layout = new ListLayout(planner, Page, fields[..Fields.Length], _summaries, fields.ElementAtOrDefault(Fields.Length));
-        return Print(planner, [extract, new MeterPlan(Records)], layout.ToPlan(OwnOutput!, Location) with { Limit = _limit });
+        return Print(planner, [extract], layout.ToPlan(OwnOutput!, Location) with { Limit = _limit, Records = Records });
     }
 }
 
@@ -65,13 +66,15 @@ internal sealed class OccurOperator : ReportOperator
     {
         var (extract, fields) = planner.Extract(Fields);
         var keys = planner.KeysOf(fields.Where(field => !field.IsCount));
+        var count = new ByteRange(extract.Length, OccurPlan.Once.Length);
         var occur = new OccurPlan(
             keys,
+            new SumField(count, "BI", Adder.For(FieldFormat.BI, count.Length, planner.Context.Rules, DecimalSign.Plus)!),
             [.. fields.Where(field => field.IsNumber).Select(planner.NumberOf)],
             _criterion.Least,
-            _criterion.Most
+            _criterion.Most,
+            Records
         );
-        var count = new ByteRange(extract.Length, OccurPlan.CountLength);
         var layout = new ListLayout(
             planner,
             Page,
@@ -81,7 +84,7 @@ internal sealed class OccurOperator : ReportOperator
         );
         return Print(
             planner,
-            [extract, new SortPlan(keys), new MeterPlan(Records), occur, new MeterPlan(_values)],
+            [extract with { Suffix = OccurPlan.Once }, new SortPlan(keys), occur, new MeterPlan(_values)],
             layout.ToPlan(OwnOutput!, Location)
         );
     }

@@ -26,7 +26,7 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
         _owned.Add(context.Exits);
         context.Exits.Load(stages, context);
         var head = Link(input.Layout, stages);
-        using var cursor = new RecordCursor(JobRunner.Open(input, [], context));
+        using var cursor = new RecordCursor(JobRunner.Open(input, context));
         try
         {
             while (!head.IsSatisfied && (cursor.Count < number || IsHeld) && cursor.MoveNext())
