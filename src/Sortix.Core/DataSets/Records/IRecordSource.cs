@@ -9,4 +9,7 @@ internal interface IRecordSource : IDisposable
     bool NeedsOneThread => false;
 
     RecordReader CreateReader();
+
+    /// <summary>The stream has been read to its end, and all its records have been dealt with.</summary>
+    void Complete(long records) { }
 }

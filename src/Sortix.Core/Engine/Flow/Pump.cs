@@ -49,6 +49,11 @@ internal sealed class Pump : IDisposable
     {
         using var pump = new Pump(source, stages, sink, context);
         pump._crew.Finish(pump.AddWorker().Run);
+        if (!pump._workers.Exists(worker => worker.HasStopped))
+        {
+            source.Complete(pump._taken);
+        }
+
         try
         {
             pump._workers.ForEach(worker => worker.Finish(isLast: worker == pump._workers[^1]));
@@ -94,7 +99,6 @@ internal sealed class Pump : IDisposable
         private readonly Lane _lane;
         private readonly BatchStage _head;
         private readonly Parcel _loaded;
-        private bool _hasStopped;
 
         public Worker(Pump pump)
         {
@@ -106,18 +110,20 @@ internal sealed class Pump : IDisposable
             _loaded = new Parcel(pump._source.Layout);
         }
 
+        public bool HasStopped { get; private set; }
+
         public void Run()
         {
             try
             {
-                while (!_hasStopped && TryClaim(out var fault))
+                while (!HasStopped && TryClaim(out var fault))
                 {
                     if (_turn.Ticket == 1 && !_pump._source.NeedsOneThread)
                     {
                         _pump.StartOtherWorkers();
                     }
 
-                    while (LoadAndSend(fault) && !_hasStopped)
+                    while (LoadAndSend(fault) && !HasStopped)
                     {
                         _reader.Batch.Clear();
                     }
@@ -254,7 +260,7 @@ internal sealed class Pump : IDisposable
             _pump._context.Losses.Absorb(_turn.Losses);
             if (ending.StopsAfter is not null)
             {
-                _hasStopped = true;
+                HasStopped = true;
                 _pump.Stop();
             }
             else if (ending.EndsClaim)

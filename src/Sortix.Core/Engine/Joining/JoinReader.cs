@@ -1,34 +1,75 @@
-using Sortix.Engine.Sorting;
+using System.Runtime.ExceptionServices;
+using Sortix.DataSets.Reading;
+using Sortix.DataSets.Records;
+using Sortix.Engine.Flow;
 using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Engine.Joining;
 
-/// <summary>One side of a join, with counts of its own as DFSORT's subtask has.</summary>
-internal sealed class JoinReader(string ddName, KeyedCursor cursor, JobCounts counts) : IDisposable
+/// <summary>The join's place in one of its sides, which has counts of its own as DFSORT's subtask has.</summary>
+internal sealed class JoinReader : IDisposable
 {
+    private readonly JoinSide _side;
+    private readonly EngineContext _context;
+    private readonly Feed _feed;
+    private readonly SideQueue _queue;
+    private readonly bool _hasStages;
+    private readonly ByteBuffer _lastKey = new();
+    private int _end;
     private long _paired;
 
-    public bool HasRecord { get; private set; }
+    // The records in the blocks before the one in hand: all of them, and those since the origin changed.
+    private long _count;
+    private long _countInOrigin;
+    private long _takenInOrigin;
+    private string _origin = "";
 
-    public ReadOnlySpan<byte> Record => cursor.Record;
+    private JoinReader(JoinSide side, EngineContext context)
+    {
+        _side = side;
+        _context = context;
+        var (feed, stages) = JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
+        var loadsApart = LoadsApart(stages, feed.Source);
+        _feed = loadsApart ? feed : new Feed(StagedSource.Of(feed, stages, context));
+        _hasStages = loadsApart && !stages.IsEmpty;
+        _queue = new SideQueue(
+            _feed.Source,
+            loadsApart ? stages : [],
+            side.Keys,
+            readsAhead: loadsApart && (feed.IsCounted || !ReadingGivesNotices(side.Input)),
+            context
+        );
+    }
 
-    public ReadOnlySpan<byte> Key => cursor.Key;
+    public RecordLayout Layout => _queue.Layout;
+
+    /// <summary>The block of the record in hand; null at the end.</summary>
+    public SideBlock? Block { get; private set; }
+
+    public int Row { get; private set; }
+
+    /// <summary>How many more records of the block are in key order.</summary>
+    public int OrderedAhead => Block is null ? 0 : Block.Ordered - 1 - Row;
+
+    public bool HasRecord => Block is not null;
+
+    public ReadOnlySpan<byte> Record => Block!.Rows[Row];
+
+    public ReadOnlySpan<byte> Key => Block!.Keys.Of(Row);
 
     /// <summary>Runs the side's sort, if it has one, and takes its first record in hand.</summary>
     public static JoinReader Open(JoinSide side, EngineContext job)
     {
-        var context = job with { Counts = new JobCounts() };
-        var (feed, rest) = JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
-        var source = Flow.StagedSource.Of(feed, rest, context);
-        var cursor = new KeyedCursor(source, new KeyEncoder(side.Keys), side.ChecksOrder ? MessageId.JoinOutOfSequence : null);
+        var reader = new JoinReader(side, job with { Counts = new JobCounts() });
         try
         {
-            return new JoinReader(side.Input.DdName, cursor, context.Counts) { HasRecord = cursor.MoveNext() };
+            reader.NextBlock();
+            return reader;
         }
         catch
         {
-            cursor.Dispose();
+            reader.Dispose();
             throw;
         }
     }
@@ -38,23 +79,124 @@ internal sealed class JoinReader(string ddName, KeyedCursor cursor, JobCounts co
     public void Advance(bool wasPaired)
     {
         _paired += wasPaired ? 1 : 0;
-        HasRecord = cursor.MoveNext();
-    }
-
-    /// <summary>Checks and reports the side's counts.</summary>
-    public void Complete(EngineContext job)
-    {
-        counts.Out = cursor.Count;
-        counts.Check();
-        job.Log.Report(
-            MessageId.JoinSideCounts,
-            $"{ddName}: READ {counts.In}, OMITTED {counts.Deleted}, PAIRED {_paired}, UNPAIRED {cursor.Count - _paired}"
-        );
-        if (job.Log.Dialect != Dialect.Syncsort)
+        if (++Row == _end)
         {
-            job.Log.Report(MessageId.RecordsInAndOut, $"RECORDS - IN: {counts.In}, OUT: 0");
+            NextBlock();
         }
     }
 
-    public void Dispose() => cursor.Dispose();
+    /// <summary>Moves on within the block, past records that a <see cref="JoinKernel"/> will deal with.</summary>
+    public void SkipTo(int row) => Row = row;
+
+    /// <inheritdoc cref="SideQueue.ReadAhead"/>
+    public void ReadAhead() => _queue.ReadAhead();
+
+    /// <summary>Checks and reports the side's counts.</summary>
+    /// <param name="pairedApart">The paired ones among the records that were skipped.</param>
+    public void Complete(long pairedApart)
+    {
+        var (counts, log, paired) = (_context.Counts, _context.Log, _paired + pairedApart);
+        _queue.Finish();
+        counts.Out = _count;
+        counts.Check();
+        log.Report(
+            MessageId.JoinSideCounts,
+            $"{_side.Input.DdName}: READ {counts.In}, OMITTED {counts.Deleted}, PAIRED {paired}, UNPAIRED {_count - paired}"
+        );
+        if (log.Dialect != Dialect.Syncsort)
+        {
+            log.Report(MessageId.RecordsInAndOut, $"RECORDS - IN: {counts.In}, OUT: 0");
+        }
+    }
+
+    public void Dispose() => _queue.Dispose();
+
+    /// <summary>Whether blocks can go through the stages in any order, and will then be of a modest size.</summary>
+    private static bool LoadsApart(ImmutableArray<StagePlan> stages, IRecordSource source)
+    {
+        const int MostGrowth = 8;
+        const int ShortVariableRecord = 64;
+        var length = source.Layout.IsVariable ? ShortVariableRecord : source.Layout.Length;
+        var staysModest =
+            stages.All(stage => stage is SelectPlan or RequireLengthPlan or RequireTextPlan)
+            || stages.LayoutAfter(source.Layout).Length <= MostGrowth * length;
+        return staysModest && !source.NeedsOneThread && stages.All(stage => stage.IsStateless);
+    }
+
+    /// <summary>Those would come in whatever order the threads happened to read the two files.</summary>
+    private static bool ReadingGivesNotices(Input input) =>
+        input.IncompleteSpans != Severity.Rc16 || input.Parts.Any(part => part.Stored is not null);
+
+    private void NextBlock()
+    {
+        do
+        {
+            _context.Cancellation.ThrowIfCancellationRequested();
+            var last = Block;
+            if (last is not null)
+            {
+                Leave(last);
+            }
+
+            Block = _queue.Next(last);
+            last?.Release();
+            if (Block is null)
+            {
+                return;
+            }
+
+            Enter(Block);
+        } while (_end == 0);
+
+        if (_side.ChecksOrder && Key.SequenceCompareTo(_lastKey.Span) < 0)
+        {
+            throw OutOfOrder();
+        }
+    }
+
+    private void Enter(SideBlock block)
+    {
+        Row = 0;
+        _end = _side.ChecksOrder ? block.Ordered : block.Rows.Count;
+        _context.Losses.Absorb(block.Loader.Losses);
+        if (_origin != block.Loader.Origin)
+        {
+            _origin = block.Loader.Origin;
+            _countInOrigin = _takenInOrigin = 0;
+        }
+    }
+
+    private void Leave(SideBlock block)
+    {
+        var (taken, dropped, _, fault) = block.Loaded;
+        if (_end < block.Rows.Count)
+        {
+            throw OutOfOrder();
+        }
+
+        if (fault is not null)
+        {
+            ExceptionDispatchInfo.Throw(
+                fault is BadRecordException bad ? bad.At($"Record {_takenInOrigin + taken + 1} of {_origin}") : fault
+            );
+        }
+
+        if (_end > 0)
+        {
+            _lastKey.Set(block.Keys.Of(_end - 1));
+        }
+
+        _count += _end;
+        _countInOrigin += _end;
+        _takenInOrigin += taken;
+        _feed.Tally(taken);
+        _context.Counts.Deleted += dropped;
+    }
+
+    private JobFailedException OutOfOrder() =>
+        new BadRecordException(
+            MessageId.JoinOutOfSequence,
+            "OUT OF SEQUENCE: its key comes before that of the record ahead of it.",
+            "Sort this input on the same keys first."
+        ).At($"Record {_countInOrigin + Row + 1} of {(_hasStages ? "those taken from " : "")}{_origin}");
 }

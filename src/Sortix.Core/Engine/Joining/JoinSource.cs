@@ -6,33 +6,39 @@ using Sortix.Plan;
 namespace Sortix.Engine.Joining;
 
 /// <summary>
-/// A merge join over two streams in key order. Only the second side's records of the key in hand are held, in a spool that
-/// spills, and they are played back for each of the first side's.
+/// A merge join over two streams in key order. On the plain path, only the second side's records of the key in hand are held, in a spool
+/// that spills, and they are played back for each of the first side's. A claim takes that path until a <see cref="JoinKernel"/> can cut
+/// off a stretch for its thread, which is mostly after a few records.
 /// </summary>
-internal sealed class JoinSource : SerialSource
+internal sealed class JoinSource : IRecordSource
 {
     private readonly JoinPlan _plan;
     private readonly EngineContext _context;
     private readonly JoinReader _first;
     private readonly JoinReader _second;
+    private readonly JoinFormatter _formatter;
     private readonly RecordSpool _partners;
     private readonly ByteBuffer _key = new();
+    private readonly List<Reader> _readers = [];
     private bool _isPairing;
-    private bool _hasEnded;
-    private long _count;
+    private bool _isAmongPartners;
 
     private JoinSource(JoinPlan plan, JoinReader first, JoinReader second, EngineContext context)
-        : base(plan.Layout)
     {
-        (_plan, _first, _second, _context) = (plan, first, second, context);
-        _partners = new RecordSpool(plan.Second.Stages.LayoutAfter(plan.Second.Input.Layout), context);
+        _plan = plan;
+        _first = first;
+        _second = second;
+        _context = context;
+        _formatter = new JoinFormatter(plan.Format);
+        _partners = new RecordSpool(second.Layout, context);
     }
 
-    protected override string Origin => "the joined records";
+    public RecordLayout Layout => _plan.Layout;
 
     /// <summary>Runs the sorts of both sides.</summary>
     public static JoinSource Open(JoinPlan plan, EngineContext context)
     {
+        plan = context.Resources.UsesKernels ? JoinTrimmer.Trim(plan) : plan;
         var first = JoinReader.Open(plan.First, context);
         try
         {
@@ -45,50 +51,77 @@ internal sealed class JoinSource : SerialSource
         }
     }
 
-    public override void Dispose()
+    public RecordReader CreateReader()
+    {
+        _readers.Add(new Reader(this));
+        return _readers[^1];
+    }
+
+    public void Complete(long records)
+    {
+        _first.Complete(_readers.Sum(reader => reader.Kernel.PairedOfFirst));
+        _second.Complete(_readers.Sum(reader => reader.Kernel.PairedOfSecond));
+        _context.Log.Report(MessageId.JoinedCount, $"JOINED RECORDS: COUNT={records}");
+    }
+
+    public void Dispose()
     {
         _first.Dispose();
         _second.Dispose();
         _partners.Dispose();
     }
 
-    protected override void Fill(RecordBatch batch)
+    /// <returns>False at the end.</returns>
+    private bool Claim(RecordBatch batch, JoinKernel kernel)
     {
-        while (!batch.IsFull && (_first.HasRecord || _second.HasRecord))
+        // A look for a stretch costs more than a step, so after one that fails there is none for a while, or until a key has been paired.
+        const int StepsBetweenLooks = 64;
+        for (var wait = 0; !batch.IsFull && (_first.HasRecord || _second.HasRecord); wait--)
         {
-            _context.Cancellation.ThrowIfCancellationRequested();
-            if (_isPairing)
+            if (wait <= 0 && !_isAmongPartners && _context.Resources.UsesKernels)
             {
-                Pair(batch);
-                continue;
+                if (_isPairing ? kernel.TryCut(_partners) : kernel.TryCut())
+                {
+                    return true;
+                }
+
+                wait = StepsBetweenLooks;
             }
 
-            var order =
-                !_first.HasRecord ? 1
-                : !_second.HasRecord ? -1
-                : _first.Key.SequenceCompareTo(_second.Key);
-            if (order == 0)
-            {
-                HoldPartners();
-                continue;
-            }
-
-            if (order < 0 ? _plan.First.KeepsUnpaired : _plan.Second.KeepsUnpaired)
-            {
-                Add(order < 0 ? _first.Record : [], order > 0 ? _second.Record : [], batch);
-            }
-
-            (order < 0 ? _first : _second).Advance(wasPaired: false);
+            var wasPairing = _isPairing;
+            Step(batch);
+            wait = wasPairing && !_isPairing ? 0 : wait;
         }
 
-        _count += batch.Count;
-        if (batch.Count == 0 && !_hasEnded)
+        return batch.Count > 0;
+    }
+
+    private void Step(RecordBatch batch)
+    {
+        if (_isPairing)
         {
-            _hasEnded = true;
-            _first.Complete(_context);
-            _second.Complete(_context);
-            _context.Log.Report(MessageId.JoinedCount, $"JOINED RECORDS: COUNT={_count}");
+            Pair(batch);
+            return;
         }
+
+        var order = (_first.HasRecord, _second.HasRecord) switch
+        {
+            (false, _) => 1,
+            (_, false) => -1,
+            _ => _first.Key.SequenceCompareTo(_second.Key),
+        };
+        if (order == 0)
+        {
+            HoldPartners();
+            return;
+        }
+
+        if (order < 0 ? _plan.First.KeepsUnpaired : _plan.Second.KeepsUnpaired)
+        {
+            _formatter.Add(order < 0 ? _first.Record : [], order > 0 ? _second.Record : [], batch);
+        }
+
+        (order < 0 ? _first : _second).Advance(wasPaired: false);
     }
 
     private void HoldPartners()
@@ -104,14 +137,16 @@ internal sealed class JoinSource : SerialSource
 
             _second.Advance(wasPaired: true);
         } while (_second.HasKey(_key.Span));
+
         _isPairing = true;
     }
 
     private void Pair(RecordBatch batch)
     {
-        if (_partners.TryRead(out var partner))
+        _isAmongPartners = _partners.TryRead(out var partner);
+        if (_isAmongPartners)
         {
-            Add(_first.Record, partner, batch);
+            _formatter.Add(_first.Record, partner, batch);
             return;
         }
 
@@ -120,44 +155,21 @@ internal sealed class JoinSource : SerialSource
         _partners.Rewind();
     }
 
-    /// <summary>Adds a joined record. An absent side is empty, which no record is.</summary>
-    private void Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, RecordBatch batch)
+    private sealed class Reader(JoinSource source) : RecordReader(source.Layout)
     {
-        var format = _plan.Format;
-        var joined = batch.Extend(Layout.Length);
-        var length = 0;
-        foreach (var (source, range, isTail) in format.Fields)
+        public JoinKernel Kernel { get; } = new(source._plan, source._first, source._second);
+
+        public override string Origin => "the joined records";
+
+        public override bool Claim() => source.Claim(Batch, Kernel);
+
+        public override bool Load()
         {
-            if (source == JoinFieldSource.Indicator)
-            {
-                joined[length++] = format.Indicators[
-                    second.IsEmpty ? 1
-                    : first.IsEmpty ? 2
-                    : 0
-                ];
-                continue;
-            }
-
-            var record = source == JoinFieldSource.First ? first : second;
-            var present = record[Math.Min(record.Length, range.Offset)..Math.Min(record.Length, isTail ? record.Length : range.End)];
-            var width = isTail ? present.Length : range.Length;
-            if (width > joined.Length - length)
-            {
-                throw new JobFailedException(
-                    MessageId.JoinedTooLong,
-                    $"Record {_count + batch.Count} of {Origin} would be longer than {joined.Length} bytes."
-                );
-            }
-
-            present.CopyTo(joined[length..]);
-            joined[(length + present.Length)..(length + width)].Fill(format.Filler);
-            length += width;
-        }
-
-        if (Layout.IsVariable)
-        {
-            Rdw.Write(joined[..length]);
-            batch.Shrink(joined.Length - length, records: 0);
+            source._context.Cancellation.ThrowIfCancellationRequested();
+            var hasMore = Kernel.Join(Batch);
+            source._first.ReadAhead();
+            source._second.ReadAhead();
+            return hasMore;
         }
     }
 }
