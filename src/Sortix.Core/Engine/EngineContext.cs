@@ -18,5 +18,7 @@ internal sealed record EngineContext(Resources Resources, OutputSet Outputs, Mes
 
     public ExitSet Exits { get; } = new();
 
+    public Watchers Watchers { get; } = new();
+
     public JobMeter Meter { get; init; } = new();
 }

@@ -22,8 +22,5 @@ internal sealed record WritePlan(Output Output) : OutputPlan
     /// <summary>NULLOUT: what it means that no record is written. Null for no message at all.</summary>
     public Severity? IfEmpty { get; init; }
 
-    /// <summary>For a trace: is shown each record that is written singly, with its number.</summary>
-    public Action<long, ReadOnlySpan<byte>>? OnWrite { get; init; }
-
     public override string Description => $"Write {Output.DdName}: {Output.Format}";
 }

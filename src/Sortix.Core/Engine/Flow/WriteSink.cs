@@ -13,6 +13,7 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
     private readonly RecordLayout _target = plan.Output.Format.Layout;
     private readonly byte _padding = plan.Output.Format.Text is null ? plan.Padding : plan.Output.Charset.Blank;
     private readonly ByteBuffer _fitted = new();
+    private readonly Action<long, ReadOnlySpan<byte>>? _onWrite = context.Watchers.OfWrites.GetValueOrDefault(plan);
 
     public long Count => _writer.Count;
 
@@ -22,7 +23,7 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
     {
         record = record.Length == _target.Length || (_target.IsVariable && record.Length < _target.Length) ? record : Fit(record);
         _writer.Write(record);
-        plan.OnWrite?.Invoke(Count, record);
+        _onWrite?.Invoke(Count, record);
     }
 
     public override void Complete()

@@ -25,7 +25,7 @@ internal sealed class GroupWriter
         _cancellation = context.Cancellation;
         _files = new GroupFiles(group, bufferSize, context);
         _losses = context.Losses.CounterFor(group, Records);
-        _reformatter = group.Reformat is { } reformat ? new Reformatter(reformat, _losses) : null;
+        _reformatter = group.Reformat is { } reformat ? new Reformatter(reformat, _losses, context.Watchers) : null;
         _report = group.Report is { } report ? new Report(report, _files, context.Losses.CounterFor(report, Records)) : null;
         _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, _files, _losses) : null;
     }

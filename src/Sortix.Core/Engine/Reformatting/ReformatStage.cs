@@ -13,7 +13,7 @@ internal sealed class ReformatStage : RecordStage
         : base(next, context)
     {
         _losses = CounterFor(plan, context.Losses);
-        _reformatter = new Reformatter(plan.Reformat, _losses);
+        _reformatter = new Reformatter(plan.Reformat, _losses, context.Watchers);
     }
 
     public static LossCounter CounterFor(ReformatPlan plan, LossLog losses) =>

@@ -11,6 +11,7 @@ internal sealed class Reformatter
 {
     private readonly Reformat _plan;
     private readonly Workspace _work;
+    private readonly Action<Clause, bool>? _onClause;
 
     /// <summary>The clauses' memories, each with its state before the record in hand, to which every line goes back.</summary>
     private readonly (Memory Live, Memory Saved)[] _rewound;
@@ -18,9 +19,10 @@ internal sealed class Reformatter
     /// <summary>The BUILD with slashes that ended the clauses for this record, if any.</summary>
     private BuildAction? _lines;
 
-    public Reformatter(Reformat plan, LossCounter losses)
+    public Reformatter(Reformat plan, LossCounter losses, Watchers watchers)
     {
         _plan = plan;
+        _onClause = watchers.OfClauses.GetValueOrDefault(plan);
         _work = new Workspace(plan.ParsedBytes, plan.Memories, plan.Blank, losses);
         _rewound = plan.MostLines > 1 ? [.. SlotsOfClauses(plan).Select(slot => (_work.Memories[slot], new Memory()))] : [];
     }
@@ -114,7 +116,7 @@ internal sealed class Reformatter
                 When.None => !anyHit,
                 _ => true,
             };
-            _plan.OnClause?.Invoke(clause, applies);
+            _onClause?.Invoke(clause, applies);
             hitSinceAny = clause.When != When.Any && (hitSinceAny || (applies && clause.When == When.Condition));
             anyHit |= hitSinceAny;
             if (applies && (Apply(clause, isRepeat) || (clause.When is When.Condition or When.Any && !clause.GoesOn)))

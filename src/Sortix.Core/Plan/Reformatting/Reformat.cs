@@ -40,9 +40,6 @@ internal sealed record Reformat(
     /// <summary>IFOUTLEN: a longer variable record is cut, and is no error.</summary>
     public bool CutsLongRecords { get; init; }
 
-    /// <summary>For a trace: is told of each clause that is tried, and whether it applies.</summary>
-    public Action<Clause, bool>? OnClause { get; init; }
-
     /// <summary>There is one action for every record.</summary>
     public bool IsPlain => Clauses is [{ When: When.Init }];
 

@@ -50,7 +50,7 @@ internal sealed unsafe class ReformatKernel
 
     /// <summary>A BUILD with slashes is left to the plain path.</summary>
     public static bool Suits(Reformat plan) =>
-        plan is { MostLines: 1, OnClause: null } && plan.Clauses.All(clause => clause.Group is null || GroupKernel.Suits(clause.Group));
+        plan.MostLines == 1 && plan.Clauses.All(clause => clause.Group is null || GroupKernel.Suits(clause.Group));
 
     /// <summary>
     /// Adds a record to <paramref name="output"/> for each selected row. It stops before a bad one, which it notes in

@@ -1,6 +1,7 @@
 using Sortix.DataSets;
 using Sortix.DataSets.Media;
 using Sortix.DataSets.Records;
+using Sortix.Engine;
 using Sortix.Plan;
 using Sortix.Plan.Reformatting;
 
@@ -9,26 +10,22 @@ namespace Sortix.Tools.Explain.Tracing;
 /// <summary>Makes copies of output plans that write to nowhere, and note what the traced record makes them do.</summary>
 /// <param name="last">The probe in front of the outputs.</param>
 /// <param name="sightingAt">Starts the sighting of a step.</param>
-internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sighting> sightingAt)
+internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sighting> sightingAt, Watchers watchers)
 {
-    /// <summary>The same reformatting, which notes each IFTHEN clause that applies to the traced record.</summary>
-    public static Reformat Clauses(Reformat reformat, Probe before, Sighting sighting) =>
-        reformat is Reformat { IsPlain: false } clauses
-            ? clauses with
+    /// <summary>Notes each IFTHEN clause that applies to the traced record.</summary>
+    public static void WatchClauses(Reformat? reformat, Probe before, Sighting sighting, Watchers watchers)
+    {
+        if (reformat is { IsPlain: false })
+        {
+            watchers.OfClauses[reformat] = (clause, applies) =>
             {
-                OnClause = (clause, applies) =>
+                if (before.IsPassing && Note(reformat.Clauses.IndexOf(clause) + 1, applies) is var note && !sighting.Notes.Contains(note))
                 {
-                    if (
-                        before.IsPassing
-                        && Note(clauses.Clauses.IndexOf(clause) + 1, applies) is var note
-                        && !sighting.Notes.Contains(note)
-                    )
-                    {
-                        sighting.Notes.Add(note);
-                    }
-                },
-            }
-            : reformat;
+                    sighting.Notes.Add(note);
+                }
+            };
+        }
+    }
 
     public OutputPlan Watched(OutputPlan output) =>
         output switch
@@ -44,18 +41,19 @@ internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sightin
     {
         var sighting = sightingAt(write, write.Output.Format.Layout);
         last.OnPassing += (_, isTraced) => sighting.IsReached |= isTraced;
-        return write with
+        var watched = write with
         {
             Output = write.Output with { DataSet = new DataSet(MemoryMedium.Dummy, DataSetAttributes.None) },
             IfEmpty = null,
-            OnWrite = (number, record) =>
-            {
-                if (last.IsPassing)
-                {
-                    sighting.Add(number, record);
-                }
-            },
         };
+        watchers.OfWrites[watched] = (number, record) =>
+        {
+            if (last.IsPassing)
+            {
+                sighting.Add(number, record);
+            }
+        };
+        return watched;
     }
 
     private OutfilGroup Watched(OutfilGroup group)
@@ -73,12 +71,7 @@ internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sightin
                 sighting.Notes.AddRange(Probe.Outcomes(selection.Test, record.ToArray()));
             }
         };
-        return group with
-        {
-            Reformat = group.Reformat is null ? null : Clauses(group.Reformat, last, sighting),
-            Files = [.. group.Files.Select(Watched)],
-            IfEmpty = default,
-            IfNotEmpty = default,
-        };
+        WatchClauses(group.Reformat, last, sighting, watchers);
+        return group with { Files = [.. group.Files.Select(Watched)], IfEmpty = default, IfNotEmpty = default };
     }
 }

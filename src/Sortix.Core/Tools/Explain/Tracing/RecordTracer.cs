@@ -91,6 +91,7 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
                 SumPlan => new SumProbe(sighting, before),
                 _ => new PassProbe(sighting, before, (stage as SelectPlan)?.Test),
             };
+            OutputWatch.WatchClauses((stage as ReformatPlan)?.Reformat, before, sighting, context.Watchers);
             before.Next = Own(
                 stage switch
                 {
@@ -98,15 +99,6 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
                     SumPlan sum => Parts.CreateStage(sum with { Discards = [] }, layout, after, context),
                     PickPlan pick => Parts.CreateStage(pick with { Discards = [] }, layout, after, context),
                     ExitPlan exit => Parts.CreateStage(exit with { KeepsInStep = true }, layout, after, context),
-                    ReformatPlan reformat => Parts.CreateStage(
-                        reformat with
-                        {
-                            Reformat = OutputWatch.Clauses(reformat.Reformat, before, sighting),
-                        },
-                        layout,
-                        after,
-                        context
-                    ),
                     _ => Parts.CreateStage(stage, layout, after, context),
                 }
             );
@@ -114,7 +106,7 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
             layout = sighting.Layout;
         }
 
-        var watch = new OutputWatch(_probes[^1], SightingAt);
+        var watch = new OutputWatch(_probes[^1], SightingAt, context.Watchers);
         _probes[^1].Next = Own(new OutputsSink([.. plan.Outputs.Select(watch.Watched)], layout, context));
         return _probes[0];
     }
