@@ -69,11 +69,11 @@ internal static class Parts
         };
 
     /// <summary>A sink that is <see cref="IDisposable"/> is disposed when the job ends, however it ends.</summary>
-    public static RecordSink CreateOutput(OutputPlan plan, RecordLayout layout, EngineContext context) =>
+    public static OutputSink CreateOutput(OutputPlan plan, RecordLayout layout, EngineContext context) =>
         plan switch
         {
-            OutfilPlan outfil => new OutfilSink(outfil, context),
-            WritePlan write => new WriteSink(write, layout, context),
+            OutfilPlan outfil => new OutfilSink(outfil, layout, context),
+            WritePlan write => new WriteSink(write, context),
             _ => throw new UnreachableException(plan.GetType().Name),
         };
 }

@@ -7,7 +7,7 @@ namespace Sortix.Engine.Flow;
 /// <summary>The end of a job: counts the records, and offers each to every output.</summary>
 internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout layout, EngineContext context) : RecordSink, IDisposable
 {
-    private readonly RecordSink[] _outputs = [.. plans.Select(plan => Parts.CreateOutput(plan, layout, context))];
+    private readonly OutputSink[] _outputs = [.. plans.Select(plan => Parts.CreateOutput(plan, layout, context))];
     private readonly JobCounts _counts = context.Counts;
 
     public override void Write(ReadOnlySpan<byte> record)
@@ -29,7 +29,8 @@ internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout
 
     public override void Complete() => Array.ForEach(_outputs, output => output.Complete());
 
-    public override Lane OpenLane(Turn turn) => new AllLanes(this, [.. _outputs.Select(output => output.OpenLane(turn))]);
+    public override Lane OpenLane(Turn turn) =>
+        context.Resources.UsesKernels ? new AllLanes(this, [.. _outputs.Select(output => output.OpenLane(turn))]) : base.OpenLane(turn);
 
     public void Dispose()
     {
@@ -41,25 +42,19 @@ internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout
 
     private string Place(int ahead) => $"Record {_counts.Out + ahead + 1} of those for the outputs";
 
-    private int CommitToAll(Lane[] lanes, RecordBatch batch)
+    private OutputFault? CommitToAll(OutputLane[] lanes, RecordBatch batch, int wanted)
     {
-        try
+        OutputFault? first = null;
+        foreach (var lane in lanes)
         {
-            foreach (var lane in lanes)
-            {
-                lane.Commit(batch);
-            }
-        }
-        catch (BadRecordException bad)
-        {
-            throw bad.At(Place(bad.IndexInBatch));
+            first = OutputFault.First(first, lane.TryCommit(batch, Math.Min(wanted, first?.Row ?? wanted)));
         }
 
-        _counts.Out += batch.Count;
-        return batch.Count;
+        _counts.Out += first is null ? batch.Count : 0;
+        return first is { Error: BadRecordException bad } ? first with { Error = bad.At(Place(first.Row)) } : first;
     }
 
-    private sealed class AllLanes(OutputsSink sink, Lane[] lanes) : Lane(sink)
+    private sealed class AllLanes(OutputsSink sink, OutputLane[] lanes) : OutputLane(sink)
     {
         private readonly OutputsSink _sink = sink;
 
@@ -71,6 +66,6 @@ internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout
             }
         }
 
-        public override int Commit(RecordBatch batch) => _sink.CommitToAll(lanes, batch);
+        public override OutputFault? TryCommit(RecordBatch batch, int wanted) => _sink.CommitToAll(lanes, batch, wanted);
     }
 }

@@ -6,8 +6,7 @@ using Sortix.Plan;
 namespace Sortix.Engine.Flow;
 
 /// <summary>Writes records to one data set, fitting each to its LRECL.</summary>
-internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineContext context, int bufferSize = RecordBatch.TargetBytes)
-    : RecordSink
+internal sealed class WriteSink(WritePlan plan, EngineContext context, int bufferSize = RecordBatch.TargetBytes) : OutputSink
 {
     private readonly DataSetWriter _writer = context.Outputs.Open(plan.Output, bufferSize);
     private readonly RecordLayout _target = plan.Output.Format.Layout;
@@ -16,8 +15,6 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
     private readonly Action<long, ReadOnlySpan<byte>>? _onWrite = context.Watchers.OfWrites.GetValueOrDefault(plan);
 
     public long Count => _writer.Count;
-
-    private bool AlwaysFits => _target.IsVariable ? records.Length <= _target.Length : records.Length == _target.Length;
 
     public override void Write(ReadOnlySpan<byte> record)
     {
@@ -39,7 +36,7 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
         }
     }
 
-    public override Lane OpenLane(Turn turn) => AlwaysFits ? new EncodingLane(this, _writer) : base.OpenLane(turn);
+    public override FileLane OpenLane(Turn turn) => new(this, _writer, _padding, plan.CutsLongRecords);
 
     private Span<byte> Fit(ReadOnlySpan<byte> record)
     {
@@ -60,24 +57,5 @@ internal sealed class WriteSink(WritePlan plan, RecordLayout records, EngineCont
         }
 
         return _fitted.Span;
-    }
-
-    private sealed class EncodingLane(WriteSink sink, DataSetWriter writer) : Lane(sink)
-    {
-        private readonly ByteBuffer _encoded = new();
-        private bool _isEncoded;
-
-        public override void Prepare(RecordBatch batch) => _isEncoded = writer.TryEncode(batch, _encoded);
-
-        public override int Commit(RecordBatch batch)
-        {
-            if (!_isEncoded)
-            {
-                return base.Commit(batch);
-            }
-
-            writer.WriteEncoded(batch, _encoded);
-            return batch.Count;
-        }
     }
 }

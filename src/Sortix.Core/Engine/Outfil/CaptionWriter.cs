@@ -14,6 +14,10 @@ internal sealed class CaptionWriter(Caption caption, LossCounter losses)
     private readonly Workspace _work = new(0, 0, caption.Blank, losses) { Figures = new Number[caption.Figures.Length] };
     private readonly BuildAction _lines = new(caption.Lines, caption.Extent, Filler: null);
     private readonly Tally[] _tallies = new Tally[caption.Figures.Length];
+    private long _count;
+    private long _runningCount;
+
+    public Caption Caption => caption;
 
     /// <summary>Counts a data record into the figures.</summary>
     public void Add(ReadOnlySpan<byte> record)
@@ -24,24 +28,42 @@ internal sealed class CaptionWriter(Caption caption, LossCounter losses)
             record = _work.Record.Reach(caption.Extent, filler: 0);
         }
 
-        for (var i = 0; i < _tallies.Length; i++)
+        for (var slot = 0; slot < _tallies.Length; slot++)
         {
-            _tallies[i].Add(caption.Figures[i].Field?.Evaluate(record, _work).Value ?? 0);
+            if (caption.Figures[slot].Field is { } field)
+            {
+                Fold(slot, [field.Evaluate(record, _work).Value]);
+            }
         }
+
+        Count(1);
+    }
+
+    /// <summary>Takes one figure's field from one or more records, which must then be counted.</summary>
+    public void Fold(int slot, ReadOnlySpan<Int128> values)
+    {
+        ref var tally = ref _tallies[slot];
+        foreach (var value in values)
+        {
+            tally.Add(value);
+        }
+    }
+
+    public void Count(int records)
+    {
+        _count += records;
+        _runningCount += records;
     }
 
     /// <summary>One of the lines, good until the next call; empty for one that a slash leaves blank.</summary>
     public ReadOnlySpan<byte> Line(int index, ReadOnlySpan<byte> record, long page)
     {
-        for (var i = 0; i < _tallies.Length; i++)
+        for (var slot = 0; slot < _tallies.Length; slot++)
         {
-            _work.Figures[i] = Number.From(ValueOf(caption.Figures[i], _tallies[i], page));
-            if (_tallies[i].IsTotalCut && caption.Figures[i].Kind == FigureKind.Total)
-            {
-                _work.Losses.Note(caption.Figures[i].Overflow);
-            }
+            _work.Figures[slot] = Number.From(ValueOf(slot, page));
         }
 
+        NoteCutTotals(losses);
         _work.Record.Set(record);
         return _work.Spare.Room(_lines.Build(index, _work));
     }
@@ -49,20 +71,36 @@ internal sealed class CaptionWriter(Caption caption, LossCounter losses)
     /// <summary>Starts the figures again, but for the running ones.</summary>
     public void Reset()
     {
-        for (var i = 0; i < _tallies.Length; i++)
+        _count = 0;
+        for (var slot = 0; slot < _tallies.Length; slot++)
         {
-            _tallies[i] = caption.Figures[i].IsRunning ? _tallies[i] : default;
+            _tallies[slot] = caption.Figures[slot].IsRunning ? _tallies[slot] : default;
         }
     }
 
-    private static Int128 ValueOf(Figure figure, in Tally tally, long page) =>
-        figure.Kind switch
+    /// <summary>Called for each line that is printed.</summary>
+    public void NoteCutTotals(LossCounter counter)
+    {
+        for (var slot = 0; slot < _tallies.Length; slot++)
+        {
+            if (_tallies[slot].IsTotalCut && caption.Figures[slot].Kind == FigureKind.Total)
+            {
+                counter.Note(caption.Figures[slot].Overflow);
+            }
+        }
+    }
+
+    public Int128 ValueOf(int slot, long page)
+    {
+        var figure = caption.Figures[slot];
+        return figure.Kind switch
         {
             FigureKind.Page => page,
-            FigureKind.Count => tally.Count + figure.Offset,
-            FigureKind.Total => tally.Total,
-            FigureKind.Minimum => tally.Least,
-            FigureKind.Maximum => tally.Greatest,
-            _ => tally.Average,
+            FigureKind.Count => (figure.IsRunning ? _runningCount : _count) + figure.Offset,
+            FigureKind.Total => _tallies[slot].Total,
+            FigureKind.Minimum => _tallies[slot].Least,
+            FigureKind.Maximum => _tallies[slot].Greatest,
+            _ => _tallies[slot].Average,
         };
+    }
 }

@@ -5,15 +5,11 @@ using Sortix.Plan;
 
 namespace Sortix.Engine.Outfil;
 
-/// <summary>The last steps of an OUTFIL group: carriage control, FTOV, VLTRIM and VLTRAIL, and the choice of file.</summary>
+/// <summary>The files of an OUTFIL group: which of them each record goes to, and their counts.</summary>
 internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContext context) : IPrinter
 {
-    private readonly WriteSink[] _files = [.. group.Files.Select(file => new WriteSink(file, group.Layout, context, bufferSize))];
-    private readonly RecordLayout _layout = group.Layout;
-    private readonly bool _isPlain = !group.AddsRdw && group.Trimmed is null && group.Trail.IsEmpty;
-    private readonly byte _blank = group.Files[0].Output.Charset.Blank;
-    private readonly byte[] _controls = group.Files[0].Output.Charset.Encode(Controls);
-    private readonly ByteBuffer _record = new();
+    private readonly WriteSink[] _files = [.. group.Files.Select(file => new WriteSink(file, context, bufferSize))];
+    private readonly RecordBatch _record = new(group.Layout);
 
     /// <summary>For each file, how many input records gave it anything, and the last of those.</summary>
     private readonly (long Count, long Latest)[] _sources = new (long, long)[group.Files.Length];
@@ -21,18 +17,32 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
     private long _dataRecords;
     private long _reportRecords;
 
-    private static string Controls => " 01-";
+    public Framer Framer { get; } = new(group);
 
     /// <summary>The number of the input record in hand.</summary>
     public long InputNumber { get; set; }
 
-    public void Write(ReadOnlySpan<byte> record, bool isData = true) =>
-        Send(_isPlain ? record : Frame([], record[group.Data.DataOffset..]), isData);
+    public void Write(ReadOnlySpan<byte> record) =>
+        Send(Framer.IsIdle ? record : Frame(record[group.Data.DataOffset..], ' '), isData: true);
 
-    public void Print(char control, ReadOnlySpan<byte> text, bool isData)
+    public void Print(char control, ReadOnlySpan<byte> text, bool isData) => Send(Frame(text, control), isData);
+
+    public FileLane[] OpenLanes(Turn turn) => Array.ConvertAll(_files, file => file.OpenLane(turn));
+
+    /// <summary>For a lane, whose records are framed already, and are counted by <see cref="CountPiece"/>.</summary>
+    public void WriteFramed(ReadOnlySpan<byte> record) => Send(record, isData: true);
+
+    /// <summary>Brings the counts up to date after a lane has written, each of whose data records is from its own input record.</summary>
+    /// <param name="encoded">How many records it wrote to the files itself.</param>
+    /// <param name="reportRecords">How many of all that it wrote were not data.</param>
+    public void CountPiece(int encoded, int reportRecords)
     {
-        var controlByte = group.Report!.AddsControl ? _controls.AsSpan(Controls.IndexOf(control, StringComparison.Ordinal), 1) : [];
-        Send(Frame(controlByte, text), isData);
+        _dataRecords += encoded - reportRecords;
+        _reportRecords += reportRecords;
+        for (var i = 0; i < _files.Length; i++)
+        {
+            _sources[i].Count = _files[i].Count - _reportRecords;
+        }
     }
 
     /// <summary>Reports each file's counts.</summary>
@@ -69,23 +79,11 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
         }
     }
 
-    private Span<byte> Frame(ReadOnlySpan<byte> control, ReadOnlySpan<byte> text)
+    private ReadOnlySpan<byte> Frame(ReadOnlySpan<byte> text, char control)
     {
         _record.Clear();
-        _record.Extend(_layout.DataOffset);
-        _record.Append(control);
-        var start = _record.Length;
-        _record.Append(text);
-        _record.Extend(Math.Max(0, (group.Data.IsVariable ? 1 : group.Data.Length) - text.Length)).Fill(_blank);
-        if (_layout.IsVariable)
-        {
-            var kept = group.Trimmed is { } trimmed ? _record.Span.LastIndexOfAnyExcept(trimmed) + 1 : _record.Length;
-            _record.Truncate(Math.Max(kept, start + 1));
-            _record.Append(group.Trail.AsSpan());
-            Rdw.Write(_record.Span);
-        }
-
-        return _record.Span;
+        Framer.Add(_record, text, control);
+        return _record.Bytes;
     }
 
     private void Send(ReadOnlySpan<byte> record, bool isData)

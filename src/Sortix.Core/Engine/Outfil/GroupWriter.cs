@@ -8,53 +8,73 @@ namespace Sortix.Engine.Outfil;
 /// <summary>One OUTFIL statement at work: it selects, reformats and repeats records, and gives them to its report or its files.</summary>
 internal sealed class GroupWriter
 {
-    private const string Records = "those that reach OUTFIL";
-
-    private readonly OutfilGroup _group;
     private readonly CancellationToken _cancellation;
-    private readonly GroupFiles _files;
     private readonly Reformatter? _reformatter;
-    private readonly Report? _report;
     private readonly TrailerUpdater? _trailer;
     private readonly LossCounter _losses;
     private long _accepted;
 
     public GroupWriter(OutfilGroup group, int bufferSize, EngineContext context)
     {
-        _group = group;
+        Plan = group;
         _cancellation = context.Cancellation;
-        _files = new GroupFiles(group, bufferSize, context);
-        _losses = context.Losses.CounterFor(group, Records);
+        Files = new GroupFiles(group, bufferSize, context);
+        _losses = CounterFor(group, context.Losses);
         _reformatter = group.Reformat is { } reformat ? new Reformatter(reformat, _losses, context.Watchers) : null;
-        _report = group.Report is { } report ? new Report(report, _files, context.Losses.CounterFor(report, Records)) : null;
-        _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, _files, _losses) : null;
+        Report = group.Report is { } report ? new Report(report, Files, CounterFor(report, context.Losses)) : null;
+        _trailer = group.Trailer is { } update ? new TrailerUpdater(update, group, Files, _losses) : null;
     }
+
+    public OutfilGroup Plan { get; }
+
+    public GroupFiles Files { get; }
+
+    public Report? Report { get; }
+
+    /// <param name="plan">A group, or its report.</param>
+    public static LossCounter CounterFor(object plan, LossLog losses) => losses.CounterFor(plan, "those that reach OUTFIL");
 
     /// <param name="number">The record's place among all that reach OUTFIL, from 1.</param>
     /// <param name="isTaken">Another group has selected it.</param>
     /// <returns>Whether this group selected it.</returns>
     public bool Offer(ReadOnlySpan<byte> record, long number, bool isTaken)
     {
-        _files.InputNumber = number;
-        _losses.Record = number;
-        if (_trailer is not null && _trailer.Intercepts(record, number))
-        {
-            return false;
-        }
-
         if (
-            (_group.Saves && isTaken)
-            || _accepted == _group.Accept
-            || !_group.Range.Contains(number)
-            || (_group.Selection is { } selection && selection.Test.Matches(record) != selection.KeepsMatches)
+            Intercepts(record, number)
+            || (Plan.Saves && isTaken)
+            || _accepted == Plan.Accept
+            || !Plan.Range.Contains(number)
+            || (Plan.Selection is { } selection && selection.Test.Matches(record) != selection.KeepsMatches)
         )
         {
             return false;
         }
 
         _accepted++;
+        Take(record, number);
+        return true;
+    }
+
+    /// <returns>True if the record is not data, and IFTRAIL has dealt with it.</returns>
+    public bool Intercepts(ReadOnlySpan<byte> record, long number)
+    {
+        if (_trailer is null)
+        {
+            return false;
+        }
+
+        Files.InputNumber = number;
+        _losses.Record = number;
+        return _trailer.Intercepts(record, number);
+    }
+
+    /// <summary>Writes a record that has been selected.</summary>
+    public void Take(ReadOnlySpan<byte> record, long number)
+    {
+        Files.InputNumber = number;
+        _losses.Record = number;
         _trailer?.Add(record);
-        if (_group.Repeat == 1)
+        if (Plan.Repeat == 1)
         {
             Write(record, number);
         }
@@ -62,20 +82,18 @@ internal sealed class GroupWriter
         {
             WriteCopies(record);
         }
-
-        return true;
     }
 
     public void Complete(long inputRecords)
     {
-        _report?.Complete();
-        _files.Complete(inputRecords);
+        Report?.Complete();
+        Files.Complete(inputRecords);
     }
 
     private void Write(ReadOnlySpan<byte> record, long number)
     {
-        var lines = _group.Report is { ShowsDetail: false } ? 0 : _reformatter?.Take(record) ?? 1;
-        _report?.Advance(record, number, lines);
+        var lines = Plan.Report is { ShowsDetail: false } ? 0 : _reformatter?.Take(record) ?? 1;
+        Report?.Advance(record, number, lines);
         for (var index = 0; index < lines; index++)
         {
             Send(_reformatter is null ? record : _reformatter.Line(index));
@@ -88,7 +106,7 @@ internal sealed class GroupWriter
         var mostLines = 1;
         for (var index = 0; index < mostLines; index++)
         {
-            for (var copy = 0L; copy < _group.Repeat; copy++)
+            for (var copy = 0L; copy < Plan.Repeat; copy++)
             {
                 _cancellation.ThrowIfCancellationRequested();
                 var lines = _reformatter?.TakeCopy(record, index, copy) ?? 1;
@@ -103,13 +121,13 @@ internal sealed class GroupWriter
 
     private void Send(ReadOnlySpan<byte> line)
     {
-        if (_report is null)
+        if (Report is null)
         {
-            _files.Write(line);
+            Files.Write(line);
         }
         else
         {
-            _report.Pager.PrintLine(line[_group.Data.DataOffset..]);
+            Report.Pager.PrintLine(line[Plan.Data.DataOffset..]);
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
     private int _printed;
     private int _skipped;
 
+    public IPrinter Printer { get; set; } = printer;
+
     /// <summary>The page's number; 0 before the first.</summary>
     public long Page { get; private set; }
 
@@ -57,6 +59,9 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
         Print(0, text, isData);
     }
 
+    /// <summary>Counts lines that the caller prints straight after one of <see cref="PrintLine"/>.</summary>
+    public void CountLines(int lines) => _printed += linesPerPage == int.MaxValue ? 0 : lines;
+
     /// <summary>Writes the blank lines that no later line has taken up.</summary>
     public void WriteSkipped()
     {
@@ -68,7 +73,7 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
 
     private void Print(int blankLines, ReadOnlySpan<byte> text, bool isData)
     {
-        printer.Print(_opening ?? ControlByBlankLines[blankLines], text, isData);
+        Printer.Print(_opening ?? ControlByBlankLines[blankLines], text, isData);
         (_opening, _printed) = (null, linesPerPage == int.MaxValue ? 0 : _printed + 1 + blankLines);
     }
 }

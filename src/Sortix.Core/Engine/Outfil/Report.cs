@@ -5,6 +5,14 @@ using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Outfil;
 
+/// <summary>A printer that makes the lines of captions itself.</summary>
+internal interface IPress : IPrinter
+{
+    /// <inheritdoc cref="CaptionWriter.Line"/>
+    /// <param name="caption">Its place in <see cref="Report.Captions"/>.</param>
+    ReadOnlySpan<byte> Line(int caption, int index, ReadOnlySpan<byte> record, long page);
+}
+
 /// <summary>Puts headers and trailers around the data lines of an OUTFIL group. Captions read the group's input records.</summary>
 internal sealed class Report
 {
@@ -15,7 +23,7 @@ internal sealed class Report
     private readonly Part? _pageTrailer;
     private readonly Part? _reportTrailer;
     private readonly Level[] _levels;
-    private readonly Part[] _trailers;
+    private readonly IPrinter _printer;
     private readonly ByteBuffer _last = new();
     private bool _hasStarted;
     private bool _isOnPage;
@@ -25,21 +33,84 @@ internal sealed class Report
 
     public Report(ReportPlan plan, IPrinter printer, LossCounter losses)
     {
+        _plan = plan;
+        _printer = printer;
         _losses = losses;
-        (_plan, Pager) = (plan, new Pager(plan.LinesPerPage, printer));
-        (_reportHeader, _pageHeader) = (Start(plan.ReportHeader), Start(plan.PageHeader));
-        (_reportTrailer, _pageTrailer) = (Start(plan.ReportTrailer), Start(plan.PageTrailer));
+        Pager = new Pager(plan.LinesPerPage, printer);
+        _reportHeader = Start(plan.ReportHeader);
+        _pageHeader = Start(plan.PageHeader);
+        _pageTrailer = Start(plan.PageTrailer);
+        _reportTrailer = Start(plan.ReportTrailer);
         _levels = [.. plan.Sections.Select(section => new Level(section, Start(section.Header), Start(section.Trailer)))];
-        _trailers = [.. _levels.Select(level => level.Trailer).Append(_pageTrailer).Append(_reportTrailer).OfType<Part>()];
+        Trailers =
+        [
+            .. _levels
+                .Select(level => level.Trailer)
+                .Append(_pageTrailer)
+                .Append(_reportTrailer)
+                .OfType<Part>()
+                .Select(part => part.Writer),
+        ];
+        Extent = Captions
+            .Select(writer => writer.Caption.Extent)
+            .Concat(plan.Sections.Select(section => section.Key.End))
+            .DefaultIfEmpty()
+            .Max();
 
-        Part? Start(Caption? caption) => caption is null ? null : new Part(caption.Height, new CaptionWriter(caption, losses));
+        Part? Start(Caption? caption)
+        {
+            if (caption is null)
+            {
+                return null;
+            }
+
+            Captions.Add(new CaptionWriter(caption, losses));
+            return new Part(caption.Height, Captions[^1], Captions.Count - 1);
+        }
     }
 
     public Pager Pager { get; }
 
-    /// <summary>Prints all that comes before a record's data lines, and leaves room for those on the page.</summary>
+    public List<CaptionWriter> Captions { get; } = [];
+
+    /// <summary>The captions that records are counted into.</summary>
+    public CaptionWriter[] Trailers { get; }
+
+    /// <summary>The furthest byte of a record that it reads.</summary>
+    public int Extent { get; }
+
+    /// <summary>The place of the latest record among all that reach OUTFIL. What a caption loses is laid at it.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>Takes the lines in place of the report's own printer.</summary>
+    public IPress? Press
+    {
+        get;
+        set
+        {
+            field = value;
+            Pager.Printer = value ?? _printer;
+        }
+    }
+
+    /// <summary>Prints all that comes before a record's data lines, leaves room for those on the page, and counts the record.</summary>
     /// <param name="number">The record's place among all that reach OUTFIL.</param>
     public void Advance(ReadOnlySpan<byte> record, long number, int dataLines)
+    {
+        Open(record, LevelOf(record), dataLines);
+
+        // Only now, so that what a trailer loses is laid at the last record that it covers.
+        _losses.Record = number;
+        foreach (var trailer in Trailers)
+        {
+            trailer.Add(record);
+        }
+
+        Close(record, number);
+    }
+
+    /// <summary>How many levels of sections, from the major one, go on with a record.</summary>
+    public int LevelOf(ReadOnlySpan<byte> record)
     {
         var level = 0;
         while (level < _openLevels && _levels[level].Continues(record))
@@ -47,6 +118,13 @@ internal sealed class Report
             level++;
         }
 
+        return level;
+    }
+
+    /// <summary>The first step of <see cref="Advance"/>, which prints.</summary>
+    public void Open(ReadOnlySpan<byte> record, int level, int dataLines)
+    {
+        record = record[..Math.Min(record.Length, Extent)];
         var skip = CloseSections(level);
         var lines = dataLines;
         for (var i = level; i < _levels.Length; i++)
@@ -68,19 +146,26 @@ internal sealed class Report
             _levels[_openLevels].FirstRecord.Set(record);
             Print(_levels[_openLevels].Header, record);
         }
+    }
 
-        // Only now, so that what a trailer loses is laid at the last record that it covers.
-        _losses.Record = number;
-        foreach (var trailer in _trailers)
-        {
-            trailer.Writer.Add(record);
-        }
+    /// <summary>The last step of <see cref="Advance"/>, for the last of the records that have been counted.</summary>
+    public void Close(ReadOnlySpan<byte> record, long number)
+    {
+        Number = number;
+        _last.Set(record[..Math.Min(record.Length, Extent)]);
+    }
 
-        _last.Set(record);
+    /// <summary>How many more records of one data line, or of none, the page can take.</summary>
+    public int RoomFor(int dataLines)
+    {
+        var room = dataLines == 0 ? int.MaxValue : Pager.LinesLeft - (_pageTrailer?.Height ?? 0);
+        return HasRoom(dataLines) ? room : 0;
     }
 
     public void Complete()
     {
+        Press = null;
+        _losses.Record = Number;
         if (!_hasStarted)
         {
             TurnPage([]);
@@ -152,7 +237,8 @@ internal sealed class Report
     {
         for (var i = 0; i < part?.Height; i++)
         {
-            if (part.Writer.Line(i, record, Pager.Page) is { IsEmpty: false } text)
+            var text = Press is null ? part.Writer.Line(i, record, Pager.Page) : Press.Line(part.Index, i, record, Pager.Page);
+            if (!text.IsEmpty)
             {
                 Pager.PrintCaption(text);
             }
@@ -165,7 +251,7 @@ internal sealed class Report
         part?.Writer.Reset();
     }
 
-    private sealed record Part(int Height, CaptionWriter Writer);
+    private sealed record Part(int Height, CaptionWriter Writer, int Index);
 
     private sealed record Level(Section Section, Part? Header, Part? Trailer)
     {

@@ -1,0 +1,34 @@
+using Sortix.DataSets.Records;
+using Sortix.Engine.Flow;
+using Sortix.Engine.Kernels;
+
+namespace Sortix.Engine.Outfil.Lanes;
+
+/// <summary>The batch that one thread is offering to the groups.</summary>
+internal sealed class Intake(RecordLayout layout, Turn turn)
+{
+    public RecordLayout Layout => layout;
+
+    public Turn Turn => turn;
+
+    public RecordBatch Batch { get; private set; } = null!;
+
+    public Rows Rows { get; } = new();
+
+    /// <summary>How many records reached OUTFIL before these. Until the commit it is known only if a group needs it.</summary>
+    public long Before { get; set; }
+
+    public void Start(RecordBatch batch)
+    {
+        Batch = batch;
+        Rows.Reset(batch);
+    }
+
+    /// <summary>Takes over what a kernel has noted, and leaves the rows clean for the next.</summary>
+    public OutputFault? TakeFault()
+    {
+        var fault = Rows.Fault is { } error ? new OutputFault(Rows.FaultRow, error) : null;
+        Rows.ClearFault();
+        return fault;
+    }
+}
