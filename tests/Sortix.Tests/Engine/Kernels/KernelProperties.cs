@@ -13,13 +13,22 @@ public sealed class KernelProperties
     [MemberData(nameof(Cases))]
     public void Random_decks_give_the_same_on_kernels_as_on_the_plain_path(int number)
     {
-        var outcomes = Enumerable.Range(number * DecksInACase, DecksInACase).Select(Compare).ToList();
+        var outcomes = Enumerable.Range(number * DecksInACase, DecksInACase).Select(seed => Compare(seed)).ToList();
 
         // A deck that is refused, or stops at once, shows nothing.
         outcomes.Count(outcome => outcome.ReturnCode == 0).Should().BeGreaterThan(DecksInACase / 4);
     }
 
-    private static Outcome Compare(int seed)
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Random_outputs_give_the_same_on_lanes_as_on_the_plain_path(int number)
+    {
+        var outcomes = Enumerable.Range(number * DecksInACase, DecksInACase).Select(seed => Compare(seed, isOfOutputs: true)).ToList();
+
+        outcomes.Count(outcome => outcome.ReturnCode == 0).Should().BeGreaterThan(DecksInACase / 4);
+    }
+
+    private static Outcome Compare(int seed, bool isOfOutputs = false)
     {
         var random = new Random(seed);
         var (isAscii, isVariable) = (random.OneIn(4), random.OneIn(3));
@@ -29,7 +38,7 @@ public sealed class KernelProperties
             ShortOneIn = random.OneOf(0, 0, 10, 500),
         };
         var deck = new RandomDeck(random, records, isVariable);
-        var statements = deck.Statements();
+        var statements = isOfOutputs ? new RandomOutputs(random, records, deck).Statements() : deck.Statements();
         using var work = new Workspace();
 
         // Each part of a concatenation is a batch of its own, so a few records make work for many threads.
@@ -40,7 +49,7 @@ public sealed class KernelProperties
         [
             .. statements.SelectMany(statement => (string[])["-e", statement]),
             .. parts.SelectMany(part => (string[])["--sortin", $"{part},{format},FILEDATA=BINARY"]),
-            .. deck.Outputs.SelectMany(name => (string[])["--dd", $"{name}={name}"]),
+            .. deck.Outputs.SelectMany(name => (string[])["--dd", $"{name}={name}{deck.Attributes.GetValueOrDefault(name)}"]),
             .. $"--charset {(isAscii ? "ascii" : "ebcdic")} --now 2024-02-29 --memory {random.OneOf("1G", "1G", "200K")}".Split(' '),
         ];
 

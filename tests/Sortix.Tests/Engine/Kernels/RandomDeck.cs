@@ -10,6 +10,11 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
     /// <summary>The DDs that the statements write.</summary>
     public List<string> Outputs { get; } = [];
 
+    /// <summary>What follows the path of a DD, if anything.</summary>
+    public Dictionary<string, string> Attributes { get; } = [];
+
+    public RandomParts Parts => _parts;
+
     private int End => records.Length + _parts.Shift;
 
     public List<string> Statements()
@@ -94,7 +99,7 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
                 : $"{random.OneOf("TOT", "MIN", "MAX", "AVG", "SUBTOT")}=({_parts.Field(slot => slot.Format is "PD" or "ZD")},M25,LENGTH=6)";
     }
 
-    private string Reformat(bool keepsFields)
+    public string Reformat(bool keepsFields)
     {
         _parts.Parsed.Clear();
         if (random.OneIn(2))
