@@ -4,10 +4,11 @@ set -euo pipefail
 
 usage() {
   cat <<'TEXT'
-Usage: ./install.sh [--tool-path DIR] [--portable]
+Usage: ./install.sh [--tool-path DIR] [--portable] [--any-processor]
 
   --tool-path DIR   Install into DIR, in place of ~/.dotnet/tools.
   --portable        Do not try the native build. The portable tool needs the .NET runtime.
+  --any-processor   Build a native tool that also runs on processors older than this machine's.
 TEXT
 }
 
@@ -19,6 +20,7 @@ fail() {
 place=(--global)
 folder=${DOTNET_CLI_HOME:-$HOME}/.dotnet/tools
 native=true
+tuned=true
 while [ $# -gt 0 ]; do
   case $1 in
     --tool-path)
@@ -29,6 +31,7 @@ while [ $# -gt 0 ]; do
       shift
       ;;
     --portable) native=false ;;
+    --any-processor) tuned=false ;;
     -h | --help) usage && exit ;;
     *) usage >&2 && fail "$1 is not an option." ;;
   esac
@@ -45,11 +48,21 @@ pack() {
   dotnet pack src/Sortix.Cli --output "$packages" --nologo --verbosity quiet "$@"
 }
 
+# Whether this processor has all of the level x86-64-v3: AVX2, and the instructions for bits.
+has_v3() {
+  local flags flag
+  flags=$(grep -m1 '^flags' /proc/cpuinfo 2>/dev/null) || return
+  for flag in avx avx2 bmi1 bmi2 f16c fma abm movbe xsave; do
+    [[ "$flags " == *" $flag "* ]] || return
+  done
+}
+
 # A native tool is two packages: one that names the platform, and one that holds the binary for it.
 pack_native() {
-  local platform
+  local platform level=
+  if $tuned && has_v3; then level=x86-64-v3; fi
   platform=$(dotnet msbuild src/Sortix.Cli -getProperty:NETCoreSdkPortableRuntimeIdentifier) &&
-    pack -p:ToolPackageRuntimeIdentifiers="$platform" --runtime "$platform" &&
+    pack -p:ToolPackageRuntimeIdentifiers="$platform" --runtime "$platform" -p:IlcInstructionSet="$level" &&
     pack -p:ToolPackageRuntimeIdentifiers="$platform"
 }
 
