@@ -3,6 +3,7 @@ using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Kernels;
 using Sortix.Engine.Kernels.Filters;
+using Sortix.Messages;
 using Sortix.Plan.Conditions;
 using Sortix.Tools.Show.Printers;
 
@@ -67,7 +68,7 @@ internal sealed class ShowSink(Stream output, long first, RecordTest? test, Func
             sink.Shown += _count;
             if (_rows.Fault is { } fault)
             {
-                fault.IndexInBatch = _rows.FaultRow;
+                (fault as BadRecordException)?.IndexInBatch = _rows.FaultRow;
                 throw fault;
             }
 
