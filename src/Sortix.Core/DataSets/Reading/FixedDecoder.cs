@@ -25,7 +25,7 @@ internal sealed class FixedDecoder(ByteSource source, int lrecl, bool mustEndLin
         return $"The record lengths that divide the file {(shown.Count < lengths.Count ? "include" : "are")} {string.Join(", ", shown)}.";
     }
 
-    public override bool Claim(Stretch stretch, RecordBatch batch) => Claim(stretch, batch, RecordBatch.TargetBytes / lrecl);
+    public override bool Claim(Stretch stretch, RecordBatch batch) => Claim(stretch, batch, RecordBatch.Capacity(lrecl));
 
     /// <param name="wanted">How many records.</param>
     public bool Claim(Stretch stretch, RecordBatch batch, int wanted)

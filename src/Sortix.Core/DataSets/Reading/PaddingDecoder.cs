@@ -11,7 +11,7 @@ internal sealed class PaddingDecoder(InputFile file, int lrecl, byte blank) : Re
     public override bool Claim(Stretch stretch, RecordBatch batch)
     {
         _unpadded.Clear();
-        var hasMore = _inner.Claim(stretch, _unpadded, RecordBatch.TargetBytes / batch.Layout.Length);
+        var hasMore = _inner.Claim(stretch, _unpadded, RecordBatch.Capacity(batch.Layout.Length));
         stretch.Bytes.Set(_unpadded.Bytes);
         return hasMore;
     }

@@ -6,6 +6,9 @@ internal sealed class RecordBatch(RecordLayout layout)
     /// <summary>Large enough to make system calls cheap, and small enough to stay in one core's cache.</summary>
     public const int TargetBytes = 256 * 1024;
 
+    /// <summary>Kernels keep some words for each record of a batch, so a tiny one counts for this many bytes.</summary>
+    public const int LeastWeight = 16;
+
     private readonly ByteBuffer _bytes = new();
 
     public RecordLayout Layout { get; } = layout;
@@ -17,7 +20,10 @@ internal sealed class RecordBatch(RecordLayout layout)
     /// <inheritdoc cref="ByteBuffer.Segment"/>
     public ArraySegment<byte> Segment => _bytes.Segment;
 
-    public bool IsFull => _bytes.Length >= TargetBytes;
+    public bool IsFull => _bytes.Length >= TargetBytes || Count >= TargetBytes / LeastWeight;
+
+    /// <summary>How many records of a length fill a batch.</summary>
+    public static int Capacity(int length) => TargetBytes / Math.Max(length, LeastWeight);
 
     public void Add(ReadOnlySpan<byte> record) => record.CopyTo(Extend(record.Length));
 

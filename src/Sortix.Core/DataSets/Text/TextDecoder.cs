@@ -66,7 +66,8 @@ internal sealed class TextDecoder : RecordDecoder
     {
         var lines = head.Count((byte)'\n') + 1L;
         var made = layout.IsVariable ? head.Length + (lines * Rdw.Size) : lines * layout.Length;
-        return (int)(RecordBatch.TargetBytes * (long)head.Length / Math.Max(made, head.Length));
+        var weight = Math.Max(made, lines * RecordBatch.LeastWeight);
+        return (int)(RecordBatch.TargetBytes * (long)head.Length / Math.Max(weight, head.Length));
     }
 
     /// <summary>Puts text into the job's character set where it lies, line ends and all, if each of its bytes is a column.</summary>
