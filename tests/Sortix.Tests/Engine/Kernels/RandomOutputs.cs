@@ -18,10 +18,11 @@ internal sealed class RandomOutputs(Random random, RandomRecords records, Random
         var key = records.Slots[random.OneOf(0, 0, 1, 2, 3, 4, 8)];
         string[] statements =
         [
-            random.OneIn(4) ? $"SORT FIELDS=({_parts.At(records.Slots[0])},CH,A)" : "OPTION COPY",
-            random.Maybe(8, $"OPTION {random.OneOf("SKIPREC=150", "STOPAFT=170")}"),
-            IsVariable && !random.OneIn(4) ? $"OPTION {random.OneOf("VLSHRT", "VLSCMP")}" : "",
-            IsVariable && !random.OneIn(4) ? "OPTION VLLONG" : "",
+            random.OneIn(4) ? $"SORT FIELDS=({_parts.At(records.Slots[0])},CH,A)" : "SORT FIELDS=COPY",
+            "OPTION EQUALS"
+                + random.Maybe(8, random.OneOf(",SKIPREC=150", ",STOPAFT=170"))
+                + (IsVariable && !random.OneIn(4) ? random.OneOf(",VLSHRT", ",VLSCMP") : "")
+                + (IsVariable && !random.OneIn(4) ? ",VLLONG" : ""),
             .. Enumerable
                 .Range(0, random.OneOf(0, 0, 6, 9))
                 .Select(_ => Outfil($"INCLUDE=({Keyed(key)})", random.OneIn(4) ? Work : () => "")),

@@ -78,13 +78,14 @@ public sealed class SummaryProperties
         var fields = random.OneOf("NONE", $"({data.Number()})", $"({data.Packed},{data.Zoned},{data.Binary},{data.Wide})");
         var function = random.OneOf("ALLDUPS", "NODUPS", "LASTDUP", "FIRSTDUP,NODUPS", $"MAX=({data.Packed})", $"AVG=({data.Zoned})");
         var summing = random.OneIn(3) ? $"DUPKEYS {function}{random.Maybe(3, ",XDUP")}" : $"SUM FIELDS={fields}{random.Maybe(4, ",XSUM")}";
+        var allowsShort = data.IsVariable && random.OneIn(2);
         return
         [
             .. Cards(
                 $"{(isMerge ? "MERGE" : "SORT")} FIELDS=({keys})",
                 summing,
-                random.Maybe(4, $"OPTION OVFLO={random.OneOf("RC4", "RC16")}"),
-                data.IsVariable && random.OneIn(2) ? "OPTION VLSHRT" : random.Maybe(2, $"OUTREC OVERLAY=(40:{data.Number()},ADD,+1)")
+                $"OPTION OVFLO={random.OneOf("RC0", "RC0", "RC0", "RC0", "RC4", "RC16")}{(allowsShort ? ",VLSHRT" : "")}",
+                allowsShort ? "" : random.Maybe(2, $"OUTREC OVERLAY=(40:{data.Number()},ADD,+1)")
             ),
             .. data.WriteTo(work, isMerge ? "SORTIN01" : "SORTIN"),
             "--sortout",
