@@ -9,9 +9,11 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
 {
     private readonly List<(string DdName, InputPart Part)> _inputs = [];
     private readonly HashSet<(string? DdName, CharacterField Field)> _fields = [];
+    private readonly HashSet<(string? DdName, ByteRange Range)> _ranges = [];
     private readonly HashSet<string?> _transcoded = [];
     private CharacterSet? _charset;
     private List<Verdict>? _verdicts;
+    private bool _hasUnweighedConstants;
     private bool _isSettled;
 
     /// <summary>Until <see cref="Settle"/>, what the options and the DDs alone would give.</summary>
@@ -61,10 +63,15 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     /// <param name="ddName">Null if every input has the field.</param>
     public void Note(string? ddName, CharacterField field)
     {
-        if (!_isSettled && _fields.Add((ddName, field)))
+        if (_isSettled || !_fields.Add((ddName, field)))
         {
-            _verdicts = null;
+            return;
         }
+
+        // Hundreds of outputs may each test one field for another constant. Settle weighs those all at once.
+        var isNewRange = _ranges.Add((ddName, field.Range));
+        _verdicts = isNewRange ? null : _verdicts;
+        _hasUnweighedConstants |= !isNewRange;
     }
 
     /// <param name="ddName">The side of a join that has TRAN=ATOE or ETOA; null if that is used on all inputs alike.</param>
@@ -80,6 +87,7 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         }
 
         _isSettled = true;
+        _verdicts = _hasUnweighedConstants ? null : _verdicts;
         var ascii = settings.Charset == CharsetChoice.Auto ? FirstAsciiInput() : null;
         if (ascii is not null)
         {
