@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Sortix.DataSets.Records;
+using Sortix.Engine.Sorting;
 using Sortix.Messages;
 
 namespace Sortix.Engine.Merging;
@@ -16,9 +17,12 @@ internal readonly record struct BlockPart(MergeBlock Block, int Start, int End)
 /// How far the claims have got in one input. Only the thread that is claiming may use it, but any may call <see cref="ReadAhead"/>,
 /// so that the next block is mostly there when it is needed.
 /// </summary>
-internal sealed class MergeWindow(IMergeInput input, RecordLayout layout, ConcurrentStack<MergeBlock> pool) : IDisposable
+internal sealed class MergeWindow(IMergeInput input, KeyEncoder encoder, RecordLayout layout, ConcurrentStack<MergeBlock> pool)
+    : IDisposable
 {
     private readonly Lock _reading = new();
+    private readonly KeptKey _firstKey = new(encoder);
+    private readonly KeptKey _laterKey = new(encoder);
     private MergeBlock? _next;
     private bool _hasReadAll;
     private MergeBlock? _block;
@@ -32,6 +36,9 @@ internal sealed class MergeWindow(IMergeInput input, RecordLayout layout, Concur
 
     /// <summary>The record that is so many after the first unclaimed one.</summary>
     public ReadOnlySpan<byte> this[int index] => _block!.Records(_position + index, _position + index + 1);
+
+    /// <summary>The key of such a record. It is kept, as among many inputs most have not moved by the next cut.</summary>
+    public ReadOnlySpan<byte> KeyAt(int index) => (index == 0 ? _firstKey : _laterKey).Of(_block!, _position + index);
 
     /// <summary>The next unclaimed records.</summary>
     public BlockPart Peek(int count) => new(_block!, _position, _position + count);
@@ -48,6 +55,8 @@ internal sealed class MergeWindow(IMergeInput input, RecordLayout layout, Concur
     /// <summary>Takes the next block in hand, which is empty if the input has ended.</summary>
     public void MoveOn()
     {
+        _firstKey.Forget();
+        _laterKey.Forget();
         _block?.Release();
         lock (_reading)
         {

@@ -13,12 +13,14 @@ internal static class Merges
     public static Feed Open(MergePlan plan, EngineContext context)
     {
         var sources = plan.Inputs.Select(input => input.Open(context.Log)).ToArray();
-        if (ShowsOrderOfReading(plan))
+        var encoder = new KeyEncoder(plan.Keys);
+
+        // A merge by ranges encodes a key to check its order, again to merge it, and perhaps to cut there.
+        if (ShowsOrderOfReading(plan) || KeyColumn.IsDear(encoder))
         {
             return new Feed(SerialMerge.Open(sources, plan.EachInput, plan.Keys, context)) { Inputs = plan.Inputs };
         }
 
-        var encoder = new KeyEncoder(plan.Keys);
         var inputs = Array.ConvertAll(sources, source => new StagedInput(source, plan.EachInput, encoder, context));
         var merge = new RangeMerge(encoder, plan.Layout, context) { Origin = Name }.Start(inputs);
         return new Feed(merge, _ => Array.ForEach(inputs, input => input.Tally())) { Inputs = plan.Inputs };

@@ -75,7 +75,7 @@ internal sealed class RangeCutter(IEnumerable<MergeWindow> windows, KeyEncoder e
         var (least, weight) = (0, 0L);
         for (var i = 0; i < _open.Count; i++)
         {
-            var key = encoder.KeyOf(_open[i][Math.Min(_reach, _open[i].Left) - 1], _scratch);
+            var key = _open[i].KeyAt(Math.Min(_reach, _open[i].Left) - 1);
             if (i == 0 || key.SequenceCompareTo(_bound) < 0)
             {
                 key.CopyTo(_bound);
@@ -101,7 +101,8 @@ internal sealed class RangeCutter(IEnumerable<MergeWindow> windows, KeyEncoder e
         var (low, high) = (0, most);
         for (var probe = 0; low < high; probe = (low + high) / 2)
         {
-            var order = encoder.KeyOf(window[probe], _scratch).SequenceCompareTo(_bound);
+            var key = probe == 0 ? window.KeyAt(0) : encoder.KeyOf(window[probe], _scratch);
+            var order = key.SequenceCompareTo(_bound);
             (low, high) = order < 0 || (order == 0 && takesEqual) ? (probe + 1, high) : (low, probe);
         }
 

@@ -26,7 +26,7 @@ internal sealed unsafe class RangeMerge(KeyEncoder encoder, RecordLayout layout,
     /// <param name="owned">It is disposed after them.</param>
     public RangeMerge Start(IEnumerable<IMergeInput> inputs, IDisposable? owned = null)
     {
-        _windows = [.. inputs.Select(input => new MergeWindow(input, layout, _freeBlocks))];
+        _windows = [.. inputs.Select(input => new MergeWindow(input, encoder, layout, _freeBlocks))];
         _cutter = new RangeCutter(_windows, encoder);
         _owned = owned;
         _readers.FreeAll();

@@ -8,8 +8,8 @@ using Sortix.Plan;
 namespace Sortix.Engine.Merging;
 
 /// <summary>
-/// The merge for inputs that must be read a record at a time, as each is needed. It is a tree of losers: each inner node holds the
-/// cursor that lost there, so the winner's next record is compared once on each level. Of equal keys the earlier cursor wins.
+/// The merge that reads each record only when it is needed, and encodes its key once. It is a tree of losers: each inner node holds
+/// the cursor that lost there, so the winner's next record is compared once on each level. Of equal keys the earlier cursor wins.
 /// </summary>
 internal sealed class SerialMerge(KeyedCursor[] cursors, RecordLayout layout) : SerialSource(layout)
 {

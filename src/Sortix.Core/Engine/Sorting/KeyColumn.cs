@@ -9,6 +9,9 @@ namespace Sortix.Engine.Sorting;
 /// <summary>Gives the keys of many records at once, where they lie or else encoded a field at a time. One thread uses it.</summary>
 internal sealed unsafe class KeyColumn
 {
+    /// <summary>A longer key lies in a sort's row, whether in the record or in front of it.</summary>
+    public const int MostBytesToEncodeAgain = 128;
+
     private readonly int? _offset;
     private readonly KeyEncoder _encoder;
     private readonly RecordLayout _layout;
@@ -31,13 +34,15 @@ internal sealed unsafe class KeyColumn
         _kernels = offset is null ? [.. encoder.Keys.Keys.Select(key => usesKernels ? KeyKernel.For(key) : new CodecKeyKernel(key))] : [];
     }
 
-    /// <inheritdoc cref="KeyKernel.IsCheap"/>
-    public bool IsCheap => Array.TrueForAll(_kernels, kernel => kernel.IsCheap);
-
     /// <summary>How many keys to take at a time, for them to stay in the nearest cache.</summary>
     public int BlockSize => Math.Clamp((32 << 10) / Stride, 1, Rows.Block);
 
     private int Stride => _encoder.Length + KeyKernel.Overrun;
+
+    /// <summary>The key is so long or so slow to encode that it should be encoded only once.</summary>
+    public static bool IsDear(KeyEncoder encoder) =>
+        encoder.OffsetInRecord is null
+        && (encoder.Length > MostBytesToEncodeAgain || !encoder.Keys.Keys.All(key => KeyKernel.For(key).IsCheap));
 
     /// <summary>Finds each record's key, which is good until the next call. A vector may be read from any of its bytes.</summary>
     /// <param name="keys">It may be <paramref name="records"/>.</param>

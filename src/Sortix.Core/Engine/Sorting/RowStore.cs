@@ -16,9 +16,6 @@ internal readonly record struct RowSegment(long Offset, long Bytes, int FirstRow
 /// </summary>
 internal sealed unsafe class RowStore : IDisposable
 {
-    /// <summary>A longer key lies in its row, whether in the record or in front of it.</summary>
-    public const int MostBytesToEncodeAgain = 128;
-
     private const int EntryBytesPerRow = sizeof(ulong) + Partitioner.ScratchBytesPerRow;
     private const int MostRows = int.MaxValue - (1 << 20);
 
@@ -41,7 +38,7 @@ internal sealed unsafe class RowStore : IDisposable
         _encoder = encoder;
         _usesKernels = resources.UsesKernels;
         Layout = layout;
-        var keepsKeys = encoder.OffsetInRecord is null && (encoder.Length > MostBytesToEncodeAgain || !NewRecordKeyColumn().IsCheap);
+        var keepsKeys = _usesKernels ? KeyColumn.IsDear(encoder) : encoder.OffsetInRecord is null;
         RecordOffset = keepsKeys ? encoder.Length : 0;
         Unit = layout.IsVariable ? 1 : RecordOffset + layout.Length;
         var (keyStart, keyEnd) = keepsKeys ? (0, KeyLength) : (encoder.Keys.Keys.Min(key => key.Field.Offset), encoder.Keys.Extent);

@@ -71,7 +71,7 @@ internal sealed unsafe class Splitters
         FindKeys();
 
         // Copies of the keys lie close together. Long keys are in their rows, and are used there.
-        Choose(keys, entries, count, copied: rows.KeyLength <= RowStore.MostBytesToEncodeAgain ? Order.Length : 0);
+        Choose(keys, entries, count, copied: rows.KeyLength <= KeyColumn.MostBytesToEncodeAgain ? Order.Length : 0);
         GC.KeepAlive(column);
         GC.KeepAlive(room);
 
