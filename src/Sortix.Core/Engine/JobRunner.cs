@@ -16,8 +16,11 @@ internal static class JobRunner
     /// <summary>Runs the job and, only if all of it succeeds, replaces its outputs.</summary>
     public static void Run(JobPlan plan, EngineContext context)
     {
-        var sorts = Math.Max(1, plan.Input.Sorts + plan.Stages.OfType<SortPlan>().Count());
-        context = context with { Resources = context.Resources with { Memory = context.Resources.Memory / sorts } };
+        if (plan.Input.Sorts + plan.Stages.OfType<SortPlan>().Count() is > 0 and var sorts)
+        {
+            var share = context.Resources with { Memory = context.Resources.Memory / sorts };
+            context = context with { Resources = share with { Threads = SortBudget.Threads(share) } };
+        }
 
         // Outputs are opened first, so that a bad path is found before the work and not after it.
         using var outputs = new OutputsSink(plan.Outputs, plan.Stages.LayoutAfter(plan.Input.Layout), context);

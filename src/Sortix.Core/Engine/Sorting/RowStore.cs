@@ -19,13 +19,6 @@ internal sealed unsafe class RowStore : IDisposable
     private const int EntryBytesPerRow = sizeof(ulong) + Partitioner.ScratchBytesPerRow;
     private const int MostRows = int.MaxValue - (1 << 20);
 
-    /// <summary>One part in so many of the memory is left for what grows with the rows: the sample, and the tables of buckets.</summary>
-    private const int SpareShare = 64;
-
-    /// <summary>The buffers of a few threads come on top of the memory. Those of any more are taken out of it.</summary>
-    private const int FreeThreads = 4;
-    private const long BytesForAThread = 10 * RecordBatch.TargetBytes;
-
     private readonly KeyEncoder _encoder;
     private readonly bool _usesKernels;
     private readonly Arena _arena;
@@ -45,8 +38,7 @@ internal sealed unsafe class RowStore : IDisposable
         KeyBytes = (keyStart, Math.Min(keyEnd - keyStart, Prefetch.MostBytes));
         Ranges.Reset(0, KeyLength);
         var least = RecordOffset + layout.Length + EntryBytesPerRow + Prefetch.CacheLine;
-        var forThreads = Math.Clamp((resources.Threads - FreeThreads) * BytesForAThread, 0, resources.Memory / 2);
-        _arena = new Arena(resources.Memory - (resources.Memory / SpareShare) - forThreads, least);
+        _arena = new Arena(SortBudget.RowBytes(resources), least);
     }
 
     public RecordLayout Layout { get; }

@@ -99,10 +99,7 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
 
         private sealed class BlockLane(BlockSink sink, WorkFile file, ByteBuffer blocks) : Lane(sink)
         {
-            public override void Prepare(RecordBatch batch)
-            {
-                WorkBlock.Pack(batch, IMergeInput.BlockBytes, blocks);
-            }
+            public override void Prepare(RecordBatch batch) => WorkBlock.Pack(batch, IMergeInput.BlockBytes, blocks);
 
             public override int Commit(RecordBatch batch)
             {
