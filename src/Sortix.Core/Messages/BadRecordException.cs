@@ -11,6 +11,10 @@ internal sealed class BadRecordException(MessageId id, string text, string? hint
     /// <summary>The record's place in the batch that was being processed, from 0.</summary>
     public int IndexInBatch { get; set; }
 
+    /// <summary>The text goes on from the place as one sentence, with no colon.</summary>
+    public bool ContinuesPlace { get; init; }
+
     /// <param name="place">Such as "Record 12 of in.dat".</param>
-    public JobFailedException At(string place) => new(new Diagnostic(id, $"{place}: {Message}", location, hint));
+    public JobFailedException At(string place) =>
+        new(new Diagnostic(id, $"{place}{(ContinuesPlace ? " " : ": ")}{Message}", location, hint));
 }

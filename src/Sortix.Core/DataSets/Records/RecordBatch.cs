@@ -20,7 +20,10 @@ internal sealed class RecordBatch(RecordLayout layout)
     /// <inheritdoc cref="ByteBuffer.Segment"/>
     public ArraySegment<byte> Segment => _bytes.Segment;
 
-    public bool IsFull => _bytes.Length >= TargetBytes || Count >= TargetBytes / LeastWeight;
+    /// <summary>Its bytes, or more if its records are tiny.</summary>
+    public long Weight => Math.Max(_bytes.Length, (long)Count * LeastWeight);
+
+    public bool IsFull => Weight >= TargetBytes;
 
     /// <summary>How many records of a length fill a batch.</summary>
     public static int Capacity(int length) => TargetBytes / Math.Max(length, LeastWeight);

@@ -89,7 +89,7 @@ internal sealed class PlainStages : LinkedStage
     private void Collect(ReadOnlySpan<byte> record)
     {
         // Stages can make many more records, or much longer ones. The thread then sends them on early, and keeps its turns.
-        if (_results.Bytes.Length >= 4 * RecordBatch.TargetBytes)
+        if (_results.Weight >= 4 * RecordBatch.TargetBytes)
         {
             Send(default);
         }

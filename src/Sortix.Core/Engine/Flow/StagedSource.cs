@@ -5,16 +5,19 @@ using Sortix.Plan;
 namespace Sortix.Engine.Flow;
 
 /// <summary>A source with stages applied, for those who pull records: a merge or a join.</summary>
-internal sealed class StagedSource(Feed feed, StagedSource.Chain chain) : SerialSource(chain.Layout)
+/// <param name="mostRecords">A bound on a batch, besides the usual one.</param>
+internal sealed class StagedSource(Feed feed, StagedSource.Chain chain, int? mostRecords = null) : SerialSource(chain.Layout)
 {
     private readonly RecordCursor _cursor = new(feed.Source);
     private bool _atEnd;
 
     protected override string Origin => chain.IsEmpty ? _cursor.Origin : $"those taken from {_cursor.Origin}";
 
-    /// <summary>The feed's own source, if that needs neither stages nor counting.</summary>
-    public static IRecordSource Of(Feed feed, ImmutableArray<StagePlan> stages, EngineContext context) =>
-        feed.IsCounted && stages.IsEmpty ? feed.Source : new StagedSource(feed, new Chain(stages, feed.Source.Layout, users: 1, context));
+    /// <summary>The feed's own source, if that needs no stages, counting or smaller batches.</summary>
+    public static IRecordSource Of(Feed feed, ImmutableArray<StagePlan> stages, EngineContext context, int? mostRecords = null) =>
+        feed.IsCounted && stages.IsEmpty && mostRecords is null
+            ? feed.Source
+            : new StagedSource(feed, new Chain(stages, feed.Source.Layout, users: 1, context), mostRecords);
 
     public override void Dispose()
     {
@@ -27,7 +30,7 @@ internal sealed class StagedSource(Feed feed, StagedSource.Chain chain) : Serial
         chain.Target = batch;
         try
         {
-            while (!_atEnd && (chain.ReadsAhead ? !batch.IsFull : batch.Count == 0))
+            while (!_atEnd && (chain.ReadsAhead ? !batch.IsFull && batch.Count < (mostRecords ?? int.MaxValue) : batch.Count == 0))
             {
                 _atEnd = chain.Head.IsSatisfied || !_cursor.MoveNext();
                 if (_atEnd)

@@ -58,6 +58,6 @@ internal sealed unsafe class JoinFormatter(JoinFormat format)
     private BadRecordException TooLong(RecordBatch batch)
     {
         batch.Shrink(_mostLength, records: 1);
-        return new BadRecordException(MessageId.JoinedTooLong, $"it would be longer than {_mostLength} bytes.");
+        return new BadRecordException(MessageId.JoinedTooLong, $"would be longer than {_mostLength} bytes.") { ContinuesPlace = true };
     }
 }

@@ -17,7 +17,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     private readonly JoinFormatter _formatter = new(plan.Format);
     private readonly int _mostRows = Math.Max(2 * LeastRows, 2 * RecordBatch.TargetBytes / plan.Layout.Length);
     private readonly RecordBatch _partners = new(second.Layout);
-    private readonly KeyedRows _partnerRows = new(plan.Second.Keys);
+    private readonly KeyedRows _partnerRows = new(plan.Second.Keys, second.Layout, usesKernels: true);
     private Stretch _first;
     private Stretch _second;
 
@@ -68,7 +68,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     public bool TryCut(RecordSpool partners)
     {
         var ahead = Math.Min(first.OrderedAhead, _mostRows);
-        if (ahead < LeastRows || partners.Count == 0 || partners.Count * _partners.Layout.Length > RecordBatch.TargetBytes)
+        if (ahead < LeastRows || partners.Count == 0 || partners.Count > RecordBatch.Capacity(_partners.Layout.Length))
         {
             return false;
         }
@@ -102,7 +102,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     {
         while (_first.HasRow || _second.HasRow)
         {
-            if (batch.Bytes.Length >= 4 * RecordBatch.TargetBytes)
+            if (batch.Weight >= 4 * RecordBatch.TargetBytes)
             {
                 return true;
             }
@@ -125,8 +125,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
 
     /// <summary>A side that has ended comes after everything.</summary>
     private static bool Precedes(JoinReader side, int row, JoinReader other, int otherRow) =>
-        side.Block is { Keys: var keys }
-        && (other.Block is null || RowKeys.Compare(keys[row], other.Block.Keys[otherRow], keys.Length) < 0);
+        side.Block is { Keys: var keys } && (other.Block is null || keys.Compare(keys[row], other.Block.Keys[otherRow]) < 0);
 
     private static Stretch Take(JoinReader side, int end)
     {
@@ -147,7 +146,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     {
         var order =
             _first.HasRow && _second.HasRow
-                ? RowKeys.Compare(_first.Key, _second.Key, _first.Rows!.Keys.Length)
+                ? _first.Rows!.Keys.Compare(_first.Key, _second.Key)
                 : Bytes.Bit(_second.HasRow) - Bytes.Bit(_first.HasRow);
         if (order == 0)
         {

@@ -2,6 +2,8 @@ using System.Runtime.ExceptionServices;
 using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Kernels;
+using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -30,8 +32,11 @@ internal sealed class JoinReader : IDisposable
         _side = side;
         _context = context;
         var (feed, stages) = JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
-        var loadsApart = LoadsApart(stages, feed.Source);
-        _feed = loadsApart ? feed : new Feed(StagedSource.Of(feed, stages, context));
+
+        // A block's keys are all held at once.
+        int? mostRecords = RowKeys.CanDwarfRecords(side.Keys) ? RecordBatch.Capacity(new KeyEncoder(side.Keys).Length) : null;
+        var loadsApart = mostRecords is null && LoadsApart(stages, feed.Source);
+        _feed = loadsApart ? feed : new Feed(StagedSource.Of(feed, stages, context, mostRecords));
         _hasStages = loadsApart && !stages.IsEmpty;
         _queue = new SideQueue(
             _feed.Source,
@@ -194,9 +199,7 @@ internal sealed class JoinReader : IDisposable
     }
 
     private JobFailedException OutOfOrder() =>
-        new BadRecordException(
-            MessageId.JoinOutOfSequence,
-            "OUT OF SEQUENCE: its key comes before that of the record ahead of it.",
-            "Sort this input on the same keys first."
-        ).At($"Record {_countInOrigin + Row + 1} of {(_hasStages ? "those taken from " : "")}{_origin}");
+        KeyedCursor
+            .OutOfOrder(MessageId.JoinOutOfSequence)
+            .At($"Record {_countInOrigin + Row + 1} of {(_hasStages ? "those taken from " : "")}{_origin}");
 }

@@ -5,11 +5,11 @@ using Sortix.Plan;
 namespace Sortix.Engine.Joining;
 
 /// <summary>The records of a batch, each with its key.</summary>
-internal unsafe class KeyedRows(SortKeys keys)
+internal unsafe class KeyedRows(SortKeys keys, RecordLayout layout, bool usesKernels)
 {
     public Rows Rows { get; } = new();
 
-    public RowKeys Keys { get; } = new(keys);
+    public RowKeys Keys { get; } = new(keys, layout, usesKernels);
 
     public void Fill(RecordBatch batch)
     {
@@ -24,7 +24,7 @@ internal unsafe class KeyedRows(SortKeys keys)
         while (start < end)
         {
             var middle = (start + end) >>> 1;
-            var isBelow = RowKeys.Compare(Keys[middle], key, Keys.Length) < (skipsEqual ? 1 : 0);
+            var isBelow = Keys.Compare(Keys[middle], key) < (skipsEqual ? 1 : 0);
             (start, end) = isBelow ? (middle + 1, end) : (start, middle);
         }
 
@@ -34,12 +34,12 @@ internal unsafe class KeyedRows(SortKeys keys)
     /// <summary>How many rows from the first are in key order.</summary>
     protected int CountOrdered()
     {
-        var (column, length, row) = (Keys, Keys.Length, 1);
-        while (row < column.Count && RowKeys.Compare(column[row - 1], column[row], length) <= 0)
+        var (column, count, row) = (Keys, Rows.Count, 1);
+        while (row < count && column.Compare(column[row - 1], column[row]) <= 0)
         {
             row++;
         }
 
-        return Math.Min(row, column.Count);
+        return Math.Min(row, count);
     }
 }

@@ -5,7 +5,8 @@ using Sortix.Plan;
 namespace Sortix.Engine.Joining;
 
 /// <summary>Some consecutive records of a side. One thread loads them, any may read them, and the last to let go frees it.</summary>
-internal sealed class SideBlock(SortKeys keys, RecordLayout layout, SideLoader loader, ConcurrentQueue<SideBlock> free) : KeyedRows(keys)
+internal sealed class SideBlock(SortKeys keys, RecordLayout layout, bool usesKernels, SideLoader loader, ConcurrentQueue<SideBlock> free)
+    : KeyedRows(keys, layout, usesKernels)
 {
     private readonly RecordBatch _room = new(layout);
     private readonly object _gate = new();

@@ -82,7 +82,7 @@ internal sealed class SideLoader : BatchStage, IDisposable
                 );
                 _head.Run(_parcel);
                 _reader.Batch.Clear();
-            } while (_loaded is { HasMore: true, Fault: null } && room.Bytes.Length < 2 * RecordBatch.TargetBytes);
+            } while (_loaded is { HasMore: true, Fault: null } && room.Weight < 2 * RecordBatch.TargetBytes);
         }
         catch (Exception fault)
         {

@@ -129,7 +129,7 @@ internal sealed class SideQueue : IDisposable
         if (!_free.TryDequeue(out var block))
         {
             _loaders.Add(new SideLoader(_source, _stages, _context));
-            block = new SideBlock(_keys, Layout, _loaders[^1], _free);
+            block = new SideBlock(_keys, Layout, _context.Resources.UsesKernels, _loaders[^1], _free);
         }
 
         block.Open();

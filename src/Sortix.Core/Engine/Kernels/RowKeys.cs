@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Sorting;
 using Sortix.Plan;
@@ -8,72 +6,68 @@ using Sortix.Plan;
 namespace Sortix.Engine.Kernels;
 
 /// <summary>The key of each row, as bytes whose plain order is the order of the records. A ready-made key stays where it lies.</summary>
-internal sealed unsafe class RowKeys(SortKeys keys)
+internal sealed unsafe class RowKeys
 {
-    private readonly KeyEncoder _encoder = new(keys);
-    private readonly ByteBuffer _encoded = new();
+    private const int MostPaddedBytes = 128;
+
+    private readonly KeyColumn _column;
+    private readonly KeyOrder _order;
     private nint[] _places = [];
-    private nint[] _bases = [];
-    private int _offset;
 
-    public int Length => _encoder.Length;
-
-    public int Count { get; private set; }
-
-    public byte* this[int row] => (byte*)_bases[row] + _offset;
-
-    /// <returns>Below 0 if the left key comes first, and 0 if they are equal.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Compare(byte* left, byte* right, int length)
+    public RowKeys(SortKeys keys, RecordLayout layout, bool usesKernels = true)
     {
-        for (var done = 0; done < length; done += 16)
-        {
-            var same = BitOperations.TrailingZeroCount(~Bytes.Where(Vector128.Load(left + done), Vector128.Load(right + done)));
-            if (same < 16 && done + same < length)
-            {
-                return left[done + same] - right[done + same];
-            }
-        }
-
-        return 0;
+        var encoder = new KeyEncoder(keys);
+        _column = new KeyColumn(encoder, layout, encoder.OffsetInRecord, usesKernels);
+        _order = new KeyOrder(encoder.Length);
     }
+
+    public int Length => _order.Length;
+
+    public byte* this[int row] => (byte*)_places[row];
+
+    /// <summary>Whether the keys of a batch of short records could be vastly longer than the batch, and so too much to hold at once.</summary>
+    public static bool CanDwarfRecords(SortKeys keys) => keys.PadsShortRecords && new KeyEncoder(keys).Length > MostPaddedBytes;
+
+    /// <inheritdoc cref="KeyOrder.Compare"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Compare(byte* left, byte* right) => _order.Compare(left, right);
 
     public ReadOnlySpan<byte> Of(int row) => new(this[row], Length);
 
     /// <param name="rows">They must not change while the keys are in use.</param>
-    public void Fill(Rows rows)
+    public void Fill(Rows rows) => Fill(rows.Starts.AsSpan(0, rows.Count));
+
+    /// <summary>Where each run of equal keys starts, and then the number of rows. Only a few keys are held at a time.</summary>
+    public Span<int> FindRuns(Rows rows, Column<int> room)
     {
-        Count = rows.Count;
-        if (_encoder.OffsetInRecord is { } offset)
+        var (length, step, count) = (Length, _column.BlockSize, Math.Min(rows.Count, 1));
+        var starts = room.Take(rows.Count + 1);
+        starts[0] = 0;
+        for (var first = 0; first < rows.Count - 1; first += step)
         {
-            _bases = rows.Starts;
-            _offset = offset;
-            return;
+            // Each block starts with the last row of the one before.
+            var block = rows.Starts.AsSpan(first, Math.Min(step + 1, rows.Count - first));
+            Fill(block);
+            for (var row = 1; row < block.Length; row++)
+            {
+                starts[count] = first + row;
+                count += Bytes.Bit(!Bytes.AreEqual(this[row], this[row - 1], length));
+            }
         }
 
-        _bases = _places = _places.Length < Count ? new nint[rows.Starts.Length] : _places;
-        _encoded.Clear();
-        var key = Bytes.AddressOf(_encoded.Extend(Count * Length));
-        for (var row = 0; row < Count; row++, key += Length)
-        {
-            _encoder.Encode(rows[row], new Span<byte>(key, Length));
-            _places[row] = (nint)key;
-        }
+        starts[count] = rows.Count;
+        return starts[..(count + 1)];
     }
 
-    /// <summary>Where each run of equal keys starts, and then <see cref="Count"/>.</summary>
-    public Span<int> FindRuns(Column<int> room)
+    private void Fill(ReadOnlySpan<nint> records)
     {
-        var (length, count) = (Length, Math.Min(Count, 1));
-        var starts = room.Take(Count + 1);
-        starts[0] = 0;
-        for (var row = 1; row < Count; row++)
+        _places = _places.Length < records.Length ? new nint[records.Length + (records.Length / 8)] : _places;
+        fixed (
+            nint* from = records,
+                to = _places
+        )
         {
-            starts[count] = row;
-            count += Bytes.Bit(!Bytes.AreEqual(this[row], this[row - 1], length));
+            _column.Find((byte**)from, records.Length, (byte**)to);
         }
-
-        starts[count] = Count;
-        return starts[..(count + 1)];
     }
 }

@@ -111,7 +111,7 @@ internal abstract class SharedStageKernel<TStage> : LinkedStage
     private void Collect(ReadOnlySpan<byte> record)
     {
         // A stage can let go of many more records than a batch has. The thread then sends them on early, and keeps its turns.
-        if (!_hasGap && _results.Bytes.Length >= 4 * RecordBatch.TargetBytes)
+        if (!_hasGap && _results.Weight >= 4 * RecordBatch.TargetBytes)
         {
             Send(default);
         }

@@ -15,7 +15,7 @@ internal sealed unsafe class EarlyFolder(SumPlan plan, RecordLayout layout, int 
     private const int Block = 128;
 
     private readonly Rows _rows = new();
-    private readonly RowKeys _keys = new(plan.Keys);
+    private readonly RowKeys _keys = new(plan.Keys, layout);
     private readonly TotalColumn[] _columns = TotalColumn.Of(plan);
     private readonly Column<long> _values = new();
 

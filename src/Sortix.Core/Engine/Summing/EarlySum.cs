@@ -1,6 +1,7 @@
 using System.Numerics;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
+using Sortix.Engine.Kernels;
 using Sortix.Engine.Sorting;
 using Sortix.Messages;
 using Sortix.Plan;
@@ -23,9 +24,6 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
 {
     private const int MostTables = 32;
     private const long MostMemory = 1L << 30;
-
-    /// <summary>A batch's keys are all held at once, and those of short records could be vastly longer than the batch.</summary>
-    private const int MostPaddedKeyBytes = 128;
 
     /// <summary>So many keys are taken on trust.</summary>
     private const int TrialKeys = 32 * 1024;
@@ -72,7 +70,7 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     public static SumPlan? Before(SortPlan sort, StagePlan? next) =>
         next switch
         {
-            _ when sort.Keys.PadsShortRecords && new KeyEncoder(sort.Keys).Length > MostPaddedKeyBytes => null,
+            _ when RowKeys.CanDwarfRecords(sort.Keys) => null,
             SumPlan { Discards: [] } sum when sum.Keys == sort.Keys && TotalColumn.Suits(sum) => sum,
             PickPlan { Discards: [], Least: 1, Most: long.MaxValue, First: 1, KeepsLast: false } pick when pick.Keys == sort.Keys =>
                 new SumPlan(pick.Keys, [], Severity.Rc0),

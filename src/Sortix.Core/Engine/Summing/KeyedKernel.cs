@@ -20,7 +20,7 @@ internal abstract class KeyedKernel<TStage>(
 ) : SharedStageKernel<TStage>(plan, layout, next, turn, context)
     where TStage : KeyedStage
 {
-    private readonly RowKeys _keys = new(keys);
+    private readonly RowKeys _keys = new(keys, layout);
     private readonly Column<int> _starts = new();
     private readonly Column<int> _kept = new();
     private int _runs;
@@ -40,8 +40,7 @@ internal abstract class KeyedKernel<TStage>(
 
     protected sealed override void Prepare(Rows rows)
     {
-        _keys.Fill(rows);
-        var starts = _keys.FindRuns(_starts);
+        var starts = _keys.FindRuns(rows, _starts);
         _runs = starts.Length - 1;
         _keptCount = Choose(rows, _runs > 2 ? starts[1..^1] : [], _kept.Take(rows.Count));
     }

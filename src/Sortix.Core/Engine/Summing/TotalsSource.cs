@@ -52,7 +52,7 @@ internal sealed unsafe class TotalsSource(TotalsTable[] tables, SumPlan plan, Re
         public override bool Load()
         {
             var (table, start, end) = _claimed!.Value;
-            while (start < end && Batch.Bytes.Length < 2 * RecordBatch.TargetBytes)
+            while (start < end && Batch.Weight < 2 * RecordBatch.TargetBytes)
             {
                 start = AddBlock(table, start, end);
             }

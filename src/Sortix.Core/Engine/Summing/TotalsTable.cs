@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Kernels;
+using Sortix.Engine.Sorting;
 using Arena = Sortix.Engine.Sorting.Arena;
 
 namespace Sortix.Engine.Summing;
@@ -60,7 +60,7 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
         var mask = _mask;
         foreach (var hash in hashes)
         {
-            Prefetch(slots + (hash & mask));
+            Prefetch.Line(slots + (hash & mask));
         }
 
         for (var i = 0; i < hashes.Length; i++)
@@ -73,8 +73,8 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
 
             places[i] = at;
             var entry = (byte*)this[(int)slots[at] - 1];
-            Prefetch(entry);
-            Prefetch(entry + _entryBytes - 1);
+            Prefetch.Line(entry);
+            Prefetch.Line(entry + _entryBytes - 1);
         }
     }
 
@@ -127,15 +127,6 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
     {
         DropRecords();
         _entries.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(void* address)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(address);
-        }
     }
 
     private void Grow()

@@ -17,7 +17,7 @@ internal sealed unsafe class ListKernel(ListPlan plan, RecordLayout layout, Batc
 {
     private readonly Relay<StrongBox<long>> _numbered = turn.RelayFor(plan.Row, () => new StrongBox<long>());
     private readonly Figure[] _figures = [.. plan.Row.Cells.OfType<NumberCell>().Select(cell => new Figure(cell))];
-    private readonly RowKeys? _keys = plan.Sections is null ? null : new(plan.Sections.Key);
+    private readonly RowKeys? _keys = plan.Sections is null ? null : new(plan.Sections.Key, layout);
     private readonly Column<int> _sections = new();
     private readonly Scratch _template = new(plan.Row.Template);
     private readonly byte[] _hexDigits = ListStage.HexDigitsOf(plan);
@@ -49,8 +49,7 @@ internal sealed unsafe class ListKernel(ListPlan plan, RecordLayout layout, Batc
             _isRendered = _isRendered && figure.TryRender(rows, _before, _targets);
         }
 
-        _keys?.Fill(rows);
-        _sectionCount = _keys is null ? Math.Min(1, rows.Count) : _keys.FindRuns(_sections).Length - 1;
+        _sectionCount = _keys is null ? Math.Min(1, rows.Count) : _keys.FindRuns(rows, _sections).Length - 1;
     }
 
     protected override void Apply(Rows rows)
