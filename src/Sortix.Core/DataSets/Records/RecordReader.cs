@@ -14,6 +14,9 @@ internal abstract class RecordReader(RecordLayout layout)
     /// <summary>Where the claimed records come from, as in "Record 12 of in.dat". Numbers start again when it changes.</summary>
     public abstract string Origin { get; }
 
+    /// <summary>What stages inside the source lost in making the claim. It counts only once the claim's records are committed.</summary>
+    public LossLog Losses { get; } = new();
+
     /// <summary>Takes the next stretch. The caller has emptied <see cref="Batch"/>, and a cheap source may fill it here.</summary>
     /// <returns>False at the end of the stream.</returns>
     public abstract bool Claim();

@@ -257,6 +257,7 @@ internal sealed class Pump : IDisposable
         {
             _pump._taken += ending.StopsAfter ?? (ending.EndsBatch ? _reader.Batch.Count : 0);
             _pump._dropped += ending.Dropped;
+            _pump._context.Losses.Absorb(_reader.Losses);
             _pump._context.Losses.Absorb(_turn.Losses);
             if (ending.StopsAfter is not null)
             {

@@ -20,14 +20,18 @@ internal sealed class JoinSource : IRecordSource
     private readonly RecordSpool _partners;
     private readonly ByteBuffer _key = new();
     private readonly List<Reader> _readers = [];
+
+    /// <summary>Those since the last claim. Threads claim ahead, and what lies past STOPAFT must not show.</summary>
+    private readonly LossLog _sideLosses;
     private bool _isPairing;
     private bool _isAmongPartners;
 
-    private JoinSource(JoinPlan plan, JoinReader first, JoinReader second, EngineContext context)
+    private JoinSource(JoinPlan plan, JoinReader first, JoinReader second, LossLog sideLosses, EngineContext context)
     {
         _plan = plan;
         _first = first;
         _second = second;
+        _sideLosses = sideLosses;
         _context = context;
         _formatter = new JoinFormatter(plan.Format);
         _partners = new RecordSpool(second.Layout, context);
@@ -39,10 +43,11 @@ internal sealed class JoinSource : IRecordSource
     public static JoinSource Open(JoinPlan plan, EngineContext context)
     {
         plan = context.Resources.UsesKernels ? JoinTrimmer.Trim(plan) : plan;
-        var first = JoinReader.Open(plan.First, context);
+        var sides = context with { Losses = new LossLog() };
+        var first = JoinReader.Open(plan.First, sides);
         try
         {
-            return new JoinSource(plan, first, JoinReader.Open(plan.Second, context), context);
+            return new JoinSource(plan, first, JoinReader.Open(plan.Second, sides), sides.Losses, context);
         }
         catch
         {
@@ -61,6 +66,10 @@ internal sealed class JoinSource : IRecordSource
     {
         _first.Complete(_readers.Sum(reader => reader.Kernel.PairedOfFirst));
         _second.Complete(_readers.Sum(reader => reader.Kernel.PairedOfSecond));
+
+        // The claim that met the end was never committed.
+        _readers.ForEach(reader => _context.Losses.Absorb(reader.Losses));
+        _context.Losses.Absorb(_sideLosses);
         _context.Log.Report(MessageId.JoinedCount, $"JOINED RECORDS: COUNT={records}");
     }
 
@@ -161,7 +170,17 @@ internal sealed class JoinSource : IRecordSource
 
         public override string Origin => "the joined records";
 
-        public override bool Claim() => source.Claim(Batch, Kernel);
+        public override bool Claim()
+        {
+            try
+            {
+                return source.Claim(Batch, Kernel);
+            }
+            finally
+            {
+                Losses.Absorb(source._sideLosses);
+            }
+        }
 
         public override bool Load()
         {
