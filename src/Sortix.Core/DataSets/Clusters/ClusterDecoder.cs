@@ -38,7 +38,7 @@ internal sealed class ClusterDecoder(RecordDecoder inner, RecordLayout stored, s
     {
         var raw = stretch.Rest;
         var (used, layout) = (0, batch.Layout);
-        while (used < raw.Length && batch.Bytes.Length < MostBatchBytes)
+        while (used < raw.Length && HasRoom(batch))
         {
             var length = stored.LengthOfFirst(raw[used..]);
             var data = raw[(used + stored.DataOffset)..(used + length)];

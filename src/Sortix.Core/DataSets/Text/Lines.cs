@@ -44,13 +44,11 @@ internal ref struct Lines(ReadOnlySpan<byte> text, byte lineFeed = (byte)'\n', b
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EndsIn(ReadOnlySpan<byte> block, Vector128<byte> wanted)
-    {
-        return Vector128.Equals(Vector128.Create(block), wanted).ExtractMostSignificantBits()
-            | ((ulong)Vector128.Equals(Vector128.Create(block[16..]), wanted).ExtractMostSignificantBits() << 16)
-            | ((ulong)Vector128.Equals(Vector128.Create(block[32..]), wanted).ExtractMostSignificantBits() << 32)
-            | ((ulong)Vector128.Equals(Vector128.Create(block[48..]), wanted).ExtractMostSignificantBits() << 48);
-    }
+    private static ulong EndsIn(ReadOnlySpan<byte> block, Vector128<byte> wanted) =>
+        Vector128.Equals(Vector128.Create(block), wanted).ExtractMostSignificantBits()
+        | ((ulong)Vector128.Equals(Vector128.Create(block[16..]), wanted).ExtractMostSignificantBits() << 16)
+        | ((ulong)Vector128.Equals(Vector128.Create(block[32..]), wanted).ExtractMostSignificantBits() << 32)
+        | ((ulong)Vector128.Equals(Vector128.Create(block[48..]), wanted).ExtractMostSignificantBits() << 48);
 
     /// <summary>The end of the text ends a line too.</summary>
     private static ulong LastEnds(ReadOnlySpan<byte> rest, Vector128<byte> wanted)

@@ -93,7 +93,7 @@ internal sealed class TextDecoder : RecordDecoder
         var (isVariable, length) = batch.Layout;
         var blanks = Vector128.Create(_charset.Blank);
         var lines = new Lines(text, _fromAscii!['\n'], _fromAscii['\r']);
-        while (batch.Bytes.Length < MostBatchBytes && lines.MoveNext())
+        while (HasRoom(batch) && lines.MoveNext())
         {
             var line = lines.Current;
             var columns = line.Length <= _maxColumns ? line.Length : throw TooLong(line.Length);
@@ -118,7 +118,7 @@ internal sealed class TextDecoder : RecordDecoder
     {
         var layout = batch.Layout;
         var lines = new Lines(text);
-        while (batch.Bytes.Length < MostBatchBytes && lines.MoveNext())
+        while (HasRoom(batch) && lines.MoveNext())
         {
             var line = lines.Current;
             if (_format.Encoding.IsUtf16)
