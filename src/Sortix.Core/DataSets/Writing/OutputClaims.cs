@@ -9,6 +9,10 @@ internal sealed class OutputClaims
 {
     private readonly Dictionary<((ulong, ulong)? Folder, string Name), string> _ddByName = [];
     private readonly Dictionary<((ulong, ulong) File, bool IsReplaced), string> _ddByFile = [];
+    private readonly HashSet<object> _streams = [];
+
+    /// <summary>Two outputs go to one stream, where the order of their writes shows.</summary>
+    public bool HasSharedStream { get; private set; }
 
     public void Add(string ddName, Medium medium)
     {
@@ -17,6 +21,8 @@ internal sealed class OutputClaims
         {
             throw Clash(_ddByName[name], ddName, medium);
         }
+
+        HasSharedStream |= identity is null && StreamOf(medium) is { } stream && !_streams.Add(stream);
 
         // Two hard links are replaced apart, and two DDs may share a stream. Only a file that is written and then replaced loses records.
         if (medium.OutputStatus is { Kind: FileKind.Regular, Node: { } file })
@@ -28,6 +34,15 @@ internal sealed class OutputClaims
             }
         }
     }
+
+    /// <summary>What is equal for two media that write to one stream; null if what is written cannot be seen there.</summary>
+    private static object? StreamOf(Medium medium) =>
+        medium switch
+        {
+            { Name: "/dev/null" } => null,
+            { OutputStatus.Node: { } node } => node,
+            _ => medium as StreamMedium,
+        };
 
     private static ((ulong, ulong)? Folder, string Name) NameOf(string path) =>
         new FileMedium(Disk.FolderOf(path)).Status?.Node is { } folder ? (folder, Path.GetFileName(path)) : (null, path);

@@ -15,6 +15,9 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
     private readonly List<Pending> _pending = [];
     private readonly OutputClaims _claims = new();
 
+    /// <inheritdoc cref="OutputClaims.HasSharedStream"/>
+    public bool HasSharedStream => _claims.HasSharedStream;
+
     public DataSetWriter Open(Output output, int bufferSize = RecordBatch.TargetBytes)
     {
         var medium = output.DataSet.Medium;

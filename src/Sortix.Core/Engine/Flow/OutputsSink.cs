@@ -29,8 +29,11 @@ internal sealed class OutputsSink(ImmutableArray<OutputPlan> plans, RecordLayout
 
     public override void Complete() => Array.ForEach(_outputs, output => output.Complete());
 
+    /// <summary>Lanes write a batch at a time, so outputs that share a stream would be mixed wherever the batches happen to end.</summary>
     public override Lane OpenLane(Turn turn) =>
-        context.Resources.UsesKernels ? new AllLanes(this, [.. _outputs.Select(output => output.OpenLane(turn))]) : base.OpenLane(turn);
+        context.Resources.UsesKernels && !context.Outputs.HasSharedStream
+            ? new AllLanes(this, [.. _outputs.Select(output => output.OpenLane(turn))])
+            : base.OpenLane(turn);
 
     public void Dispose()
     {
