@@ -58,6 +58,44 @@ public sealed class LaneTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("7")]
+    public void Outputs_that_share_a_stream_are_not_mixed_at_the_ends_of_batches(string threads)
+    {
+        var lines = Enumerable.Range(0, 30_000).Select(number => $"a{number:00000}b{number:00000}").ToArray();
+        _work.Write("in", lines);
+
+        _work
+            .RunDeck(
+                " OPTION COPY\n OUTFIL FNAMES=A,BUILD=(1,6)\n OUTFIL FNAMES=B,BUILD=(7,6)",
+                ["--sortin", "in", "--dd", "A=-", "--dd", "B=-", "--threads", threads]
+            )
+            .ShouldSucceed()
+            .Lines.Should()
+            .Equal([.. lines.Select(line => line[..6]), .. lines.Select(line => line[6..])]);
+    }
+
+    [Fact]
+    public void Hundreds_of_groups_do_not_each_keep_room_for_a_batch()
+    {
+        _work.Write("in", [.. Enumerable.Range(0, 16_000).Select(number => $"{number % 200:000}")]);
+        var groups = Enumerable.Range(0, 200).Select(key => $" OUTFIL FNAMES=O{key},INCLUDE=(1,3,ZD,GE,{key},AND,1,3,ZD,LE,{key})");
+        var deck = string.Join('\n', groups.Prepend(" OPTION COPY"));
+        var dds = Enumerable.Range(0, 200).SelectMany(key => (string[])["--dd", $"O{key}=DUMMY"]).ToArray();
+
+        var (few, many) = (BytesAllocatedFor("STOPAFT=200"), BytesAllocatedFor("STOPAFT=16000"));
+
+        (many - few).Should().BeLessThan(200 * 16_000);
+
+        long BytesAllocatedFor(string option)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            _work.RunDeck($"{deck}\n OPTION {option}", ["--sortin", "in,LRECL=3", "--threads", "1", .. dds]).ShouldSucceed();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
     private Outcome Run(params string[] groups) =>
         _work.Run([
             .. "--sortin in --threads 3 --memory 1M -e".Split(' '),

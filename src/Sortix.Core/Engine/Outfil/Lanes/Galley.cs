@@ -68,7 +68,7 @@ internal sealed class Galley(Report report, OutfilGroup group, Framer framer, Lo
         }
     }
 
-    public RecordBatch Print(RecordBatch dataLines)
+    public RecordBatch MakeRecords(RecordBatch dataLines)
     {
         foreach (var lines in _kernels)
         {

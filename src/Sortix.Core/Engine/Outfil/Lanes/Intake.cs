@@ -15,6 +15,9 @@ internal sealed class Intake(RecordLayout layout, Turn turn)
 
     public Rows Rows { get; } = new();
 
+    /// <summary>The rows that each group has taken, end to end, so that hundreds of groups do not each keep room for a whole batch.</summary>
+    public List<int> Selections { get; } = [];
+
     /// <summary>How many records reached OUTFIL before these. Until the commit it is known only if a group needs it.</summary>
     public long Before { get; set; }
 
@@ -22,6 +25,7 @@ internal sealed class Intake(RecordLayout layout, Turn turn)
     {
         Batch = batch;
         Rows.Reset(batch);
+        Selections.Clear();
     }
 
     /// <summary>Takes over what a kernel has noted, and leaves the rows clean for the next.</summary>

@@ -61,7 +61,7 @@ internal sealed class ReportLane : KernelLane
         report.Press = _galley;
         LayOut(report);
         _relay.Pass(IsDone && _intake.Turn.EndsClaim);
-        return _galley.Print(_lines);
+        return _galley.MakeRecords(_lines);
     }
 
     protected override int RowOf(int record) => _galley.PlaceOf(record) is var place && place < _end ? Details.Rows[place] : _badRow!.Value;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Kernels;
 using Sortix.Engine.Kernels.Filters;
@@ -18,12 +19,12 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
         : intake.Turn.RelayFor(group.Trailer, () => new StrongBox<bool>());
     private readonly Relay<StrongBox<long>>? _toAccept =
         group.Accept == long.MaxValue ? null : intake.Turn.RelayFor(group, () => new StrongBox<long>(group.Accept));
-    private readonly Column<int> _selected = new();
+    private int _start;
     private int _count;
     private bool _isFull;
 
     /// <summary>They all come before any <see cref="Fault"/>.</summary>
-    public ReadOnlySpan<int> Selected => _selected.Take(_count);
+    public ReadOnlySpan<int> Selected => CollectionsMarshal.AsSpan(intake.Selections).Slice(_start, _count);
 
     public OutputFault? Fault { get; private set; }
 
@@ -33,10 +34,11 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
     public void Select(ReadOnlySpan<int> offered)
     {
         var (rows, range, before) = (intake.Rows, group.Range, intake.Before);
+        _start = intake.Selections.Count;
         offered = dealer is null ? offered : dealer.RowsOf(_pile);
         Data = _isTrailer is null ? (0, rows.Count) : FindData();
         offered = Between(offered, Data.First, Data.End);
-        var selected = _selected.CopyOf(_isFull ? [] : Between(offered, range.First - 1 - before, range.Last - before));
+        var selected = Propose(_isFull ? [] : Between(offered, range.First - 1 - before, range.Last - before));
         selected = range.Period == 1 ? selected : Sample(selected);
         selected = selected[..(_filter?.Narrow(rows, selected) ?? selected.Length)];
         _count = rows.BeforeFault(selected).Length;
@@ -52,6 +54,8 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
             // A group that has all that it accepts tries no further record.
             Fault = _isFull ? null : Fault;
         }
+
+        CollectionsMarshal.SetCount(intake.Selections, _start + _count);
     }
 
     /// <summary>The rows from <paramref name="first"/> on that come before <paramref name="end"/>.</summary>
@@ -72,6 +76,14 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
         return place < 0 ? ~place : place;
     }
 
+    /// <summary>Makes these the group's part of the intake's selections, to be narrowed there.</summary>
+    private Span<int> Propose(ReadOnlySpan<int> rows)
+    {
+        CollectionsMarshal.SetCount(intake.Selections, _start);
+        intake.Selections.AddRange(rows);
+        return CollectionsMarshal.AsSpan(intake.Selections)[_start..];
+    }
+
     private Span<int> Sample(Span<int> selected)
     {
         var kept = 0;
@@ -89,7 +101,7 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
     {
         var rows = intake.Rows;
         var first = group.Trailer!.HasHeader && intake.Before == 0 && rows.Count > 0 ? 1 : 0;
-        var tried = _selected.CopyOf(rows.All[first..]);
+        var tried = Propose(rows.All[first..]);
         var trailer = _isTrailer!.Narrow(rows, tried) > 0 ? tried[0] : rows.Count;
         trailer = Math.Min(trailer, intake.TakeFault()?.Row ?? trailer);
         var hasSeen = _hasSeenTrailer!.Take(intake.Turn);
