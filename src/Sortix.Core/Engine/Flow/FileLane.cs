@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
-using Sortix.Engine.Kernels;
 
 namespace Sortix.Engine.Flow;
 
@@ -60,14 +59,14 @@ internal sealed unsafe class FileLane(WriteSink sink, DataSetWriter writer, byte
             return null;
         }
 
-        var from = Bytes.AddressOf(batch.Bytes);
-        var to = Bytes.AddressOf(_fitted.Extend(wanted * batch.Count, batch.Count));
+        var from = Overrun.AddressOf(batch.Bytes);
+        var to = Overrun.AddressOf(_fitted.Extend(wanted * batch.Count, batch.Count));
         for (var left = batch.Count; left > 0; left--, from += length, to += wanted)
         {
-            Bytes.CopyOver(to, from, Math.Min(length, wanted));
+            Overrun.Copy(to, from, Math.Min(length, wanted));
             if (length < wanted)
             {
-                Bytes.FillOver(to + length, paddings, wanted - length);
+                Overrun.Fill(to + length, paddings, wanted - length);
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed unsafe class JoinFormatter(JoinFormat format)
     /// <summary>Adds a joined record. Both records lie in batches, and an absent one is empty, which no record is.</summary>
     public void Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, RecordBatch batch)
     {
-        var joined = Bytes.AddressOf(batch.Extend(_mostLength));
+        var joined = Overrun.AddressOf(batch.Extend(_mostLength));
         var length = 0;
         foreach (var (source, range, isTail) in _fields)
         {
@@ -37,12 +37,12 @@ internal sealed unsafe class JoinFormatter(JoinFormat format)
 
             if (rest > 0)
             {
-                Bytes.CopyOver(joined + length, Bytes.AddressOf(record) + range.Offset, Math.Min(rest, width));
+                Overrun.Copy(joined + length, Overrun.AddressOf(record) + range.Offset, Math.Min(rest, width));
             }
 
             if (rest < width)
             {
-                Bytes.FillOver(joined + length + rest, _filler, width - rest);
+                Overrun.Fill(joined + length + rest, _filler, width - rest);
             }
 
             length += width;

@@ -3,21 +3,16 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
-using Sortix.DataSets.Records;
 
 namespace Sortix.Engine.Kernels;
 
 /// <summary>
 /// The few moves that kernels are made of. They are inlined, and their branches on a length cost nothing in a loop in which it never
-/// changes. Those named "Over" may touch up to <see cref="ByteBuffer.Slack"/> bytes past the end.
+/// changes.
 /// </summary>
 internal static unsafe class Bytes
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
-    /// <param name="pinned">Bytes of a <see cref="ByteBuffer"/>, or of the stack.</param>
-    [MethodImpl(Inline)]
-    public static byte* AddressOf(ReadOnlySpan<byte> pinned) => Overrun.AddressOf(pinned);
 
     /// <summary>1 or 0, without a branch.</summary>
     [MethodImpl(Inline)]
@@ -102,13 +97,6 @@ internal static unsafe class Bytes
             *to = *from;
         }
     }
-
-    /// <summary>For lengths that vary, and places that do not overlap.</summary>
-    [MethodImpl(Inline)]
-    public static void CopyOver(byte* to, byte* from, int length) => Overrun.Copy(to, from, length);
-
-    [MethodImpl(Inline)]
-    public static void FillOver(byte* to, Vector128<byte> filler, int length) => Overrun.Fill(to, filler, length);
 
     [MethodImpl(Inline)]
     public static bool AreEqual(byte* left, byte* right, int length) =>

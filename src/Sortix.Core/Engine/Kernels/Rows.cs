@@ -58,7 +58,7 @@ internal sealed unsafe class Rows
     public void Reset(RecordBatch batch)
     {
         Reset(batch.Count);
-        var at = Bytes.AddressOf(batch.Bytes);
+        var at = Overrun.AddressOf(batch.Bytes);
         var (isVariable, length) = batch.Layout;
         Span<int> lengths = Lengths.AsSpan(0, Count);
         Span<nint> starts = Starts.AsSpan(0, lengths.Length);
@@ -93,10 +93,10 @@ internal sealed unsafe class Rows
             total += lengths[row];
         }
 
-        var to = Bytes.AddressOf(batch.Extend(total, selected.Length));
+        var to = Overrun.AddressOf(batch.Extend(total, selected.Length));
         foreach (var row in selected)
         {
-            Bytes.CopyOver(to, (byte*)starts[row], lengths[row]);
+            Overrun.Copy(to, (byte*)starts[row], lengths[row]);
             to += lengths[row];
         }
     }

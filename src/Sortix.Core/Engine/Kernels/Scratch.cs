@@ -7,7 +7,7 @@ internal sealed unsafe class Scratch
 {
     private readonly ByteBuffer _bytes = new();
 
-    public Scratch(int length) => Start = Bytes.AddressOf(_bytes.Extend(Math.Max(length, 1)));
+    public Scratch(int length) => Start = Overrun.AddressOf(_bytes.Extend(Math.Max(length, 1)));
 
     public Scratch(ReadOnlySpan<byte> content)
         : this(content.Length) => content.CopyTo(_bytes.Span);

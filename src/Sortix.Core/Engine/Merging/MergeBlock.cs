@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Kernels;
 using Sortix.Messages;
 
 namespace Sortix.Engine.Merging;
@@ -47,7 +46,7 @@ internal sealed class MergeBlock(RecordLayout layout, ConcurrentStack<MergeBlock
     /// <summary>Gives the addresses of some of the records.</summary>
     public unsafe void Locate(int start, int end, byte** addresses)
     {
-        var first = Bytes.AddressOf(_batch.Bytes);
+        var first = Overrun.AddressOf(_batch.Bytes);
         for (var i = start; i < end; i++)
         {
             *addresses++ = first + OffsetOf(i);

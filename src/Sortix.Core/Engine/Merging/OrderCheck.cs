@@ -28,7 +28,7 @@ internal sealed unsafe class OrderCheck
     {
         var starts = stackalloc byte*[Rows.Block + 1];
         var keys = stackalloc byte*[Rows.Block];
-        var (first, all, kept) = ((nint)Bytes.AddressOf(batch.Bytes), batch.Count, 0);
+        var (first, all, kept) = ((nint)Overrun.AddressOf(batch.Bytes), batch.Count, 0);
         starts[0] = (byte*)first;
         try
         {

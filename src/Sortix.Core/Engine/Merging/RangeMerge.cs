@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Sortix.DataSets.Records;
-using Sortix.Engine.Kernels;
 using Sortix.Engine.Sorting;
 
 namespace Sortix.Engine.Merging;
@@ -89,11 +88,11 @@ internal sealed unsafe class RangeMerge(KeyEncoder encoder, RecordLayout layout,
             _column.Find(records, count, keys);
             _sorter.Sort(keys, (ulong*)records, count, decided: 0);
             var (isVariable, length) = merge.Layout;
-            var to = Bytes.AddressOf(Batch.Extend(bytes, count));
+            var to = Overrun.AddressOf(Batch.Extend(bytes, count));
             for (var i = 0; i < count; i++, to += length)
             {
                 length = isVariable ? (records[i][0] << 8) | records[i][1] : length;
-                Bytes.CopyOver(to, records[i], length);
+                Overrun.Copy(to, records[i], length);
             }
         }
     }

@@ -62,7 +62,7 @@ internal sealed unsafe class KeyColumn
         _encoded.Clear();
         var (stride, canBeShort) = (Stride, _layout.IsVariable || _layout.Length < _extent);
         var blockSize = canBeShort ? Math.Min(BlockSize, RecordBatch.TargetBytes / (_extent - _start)) : BlockSize;
-        var encoded = Bytes.AddressOf(_encoded.Extend(count * stride));
+        var encoded = Overrun.AddressOf(_encoded.Extend(count * stride));
         var whole = stackalloc byte*[Rows.Block];
         for (var done = 0; done < count; done += blockSize)
         {
@@ -82,7 +82,7 @@ internal sealed unsafe class KeyColumn
         _padded.Clear();
         var (isVariable, length) = _layout;
         var (start, extent) = (_start, _extent);
-        var copy = Bytes.AddressOf(_padded.Extend(count * (extent - start)));
+        var copy = Overrun.AddressOf(_padded.Extend(count * (extent - start)));
         for (var i = 0; i < count; i++)
         {
             var record = whole[i] = records[i];
@@ -91,11 +91,11 @@ internal sealed unsafe class KeyColumn
             {
                 if (length > start)
                 {
-                    Bytes.CopyOver(copy, record + start, length - start);
+                    Overrun.Copy(copy, record + start, length - start);
                 }
 
                 var held = Math.Max(length - start, 0);
-                Bytes.FillOver(copy + held, Vector128<byte>.Zero, extent - start - held);
+                Overrun.Fill(copy + held, Vector128<byte>.Zero, extent - start - held);
                 whole[i] = copy - start;
                 copy += extent - start;
             }

@@ -1,5 +1,4 @@
 using Sortix.DataSets.Records;
-using Sortix.Engine.Kernels;
 
 namespace Sortix.Engine.Sorting;
 
@@ -11,7 +10,7 @@ internal sealed unsafe class PinnedColumn
     public ulong* Entries(int count)
     {
         _bytes.Clear();
-        return (ulong*)Bytes.AddressOf(_bytes.Extend(count * sizeof(ulong)));
+        return (ulong*)Overrun.AddressOf(_bytes.Extend(count * sizeof(ulong)));
     }
 
     public byte** Addresses(int count) => (byte**)Entries(count);

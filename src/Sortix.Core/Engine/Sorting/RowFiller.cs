@@ -20,7 +20,7 @@ internal sealed unsafe class RowFiller(RowStore rows)
     {
         var starts = stackalloc byte*[Rows.Block + 1];
         var keys = stackalloc byte*[Rows.Block];
-        var first = Bytes.AddressOf(records);
+        var first = Overrun.AddressOf(records);
         var row = rows.Start + segment.Offset;
         var picker = new RowPicker(segment);
         _ranges.Reset(0, rows.KeyLength);

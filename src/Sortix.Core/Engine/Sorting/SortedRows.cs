@@ -71,7 +71,7 @@ internal sealed unsafe class SortedRows(RowStore rows, int threads) : IRecordSou
         var fetched = Math.Min(Prefetch.MostBytes, rows.TypicalLength - rows.RecordOffset);
         var records = rows.Start + rows.RecordOffset;
         var room = batch.Extend((int)Math.Min(MostBatchBytes + length, rows.UsedBytes + length), records: 0);
-        var to = Bytes.AddressOf(room);
+        var to = Overrun.AddressOf(room);
         var end = to + room.Length;
         var (done, distance) = (0, LinesAhead / ((fetched / Prefetch.CacheLine) + 1));
         for (var ahead = 0; ahead < Math.Min(distance, count); ahead++)

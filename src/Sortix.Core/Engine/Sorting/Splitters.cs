@@ -89,7 +89,7 @@ internal sealed unsafe class Splitters
     private void Choose(byte** keys, ulong* entries, int count, int copied)
     {
         var step = Math.Max(SamplesInABucket, (count / MostSplitters) + 1);
-        var copy = Bytes.AddressOf(_keyCopies.Extend(count / step * copied));
+        var copy = Overrun.AddressOf(_keyCopies.Extend(count / step * copied));
         for (var i = step; i + (step / 2) < count; i += step)
         {
             if (_chosen.Count == 0 || !AreEqual(i - step, i))

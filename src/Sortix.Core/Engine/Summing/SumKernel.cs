@@ -97,7 +97,7 @@ internal sealed unsafe class SumKernel(SumPlan plan, RecordLayout layout, BatchS
         }
 
         _targets = _targets.Length < rows.Count ? new nint[rows.Starts.Length] : _targets;
-        var at = Bytes.AddressOf(results.Bytes) + before;
+        var at = Overrun.AddressOf(results.Bytes) + before;
         for (var run = 0; run < kept.Length; run++)
         {
             _targets[run] = (nint)at;

@@ -82,7 +82,7 @@ internal sealed unsafe class TotalsSource(TotalsTable[] tables, SumPlan plan, Re
             // The totals go into the copies, which are then in the cache.
             var before = Batch.Bytes.Length;
             _rows.CopyTo(Batch, _rows.All[..count]);
-            var at = (nint)Bytes.AddressOf(Batch.Bytes) + before;
+            var at = (nint)Overrun.AddressOf(Batch.Bytes) + before;
             for (var row = 0; row < count; at += _rows.Lengths[row++])
             {
                 _rows.Starts[row] = at;

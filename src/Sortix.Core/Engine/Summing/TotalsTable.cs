@@ -109,8 +109,8 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
         var entry = this[Count++];
         entry->Record = _records.Start + RecordBytes;
         entry->Folded = 0;
-        Bytes.CopyOver(KeyOf(entry), key, keyLength);
-        Bytes.CopyOver(entry->Record, Bytes.AddressOf(record), record.Length);
+        Overrun.Copy(KeyOf(entry), key, keyLength);
+        Overrun.Copy(entry->Record, Overrun.AddressOf(record), record.Length);
         RecordBytes += record.Length;
         _slots[place] = ((ulong)hash << 32) | (uint)Count;
         return entry;

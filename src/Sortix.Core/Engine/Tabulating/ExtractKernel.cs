@@ -39,20 +39,20 @@ internal sealed unsafe class ExtractKernel(ExtractPlan plan, RecordLayout layout
     private void Extract(Rows rows, int start, int count)
     {
         var (moves, length, extent, suffix) = (_moves, _results.Layout.Length, plan.Extent, plan.Suffix.Length);
-        var to = Bytes.AddressOf(_results.Extend(count * length, count));
+        var to = Overrun.AddressOf(_results.Extend(count * length, count));
         for (var row = start; row < start + count; row++, to += length)
         {
             var from = rows.Lengths[row] < extent ? Pad(rows[row], extent) : (byte*)rows.Starts[row];
             var at = to;
             foreach (var move in moves)
             {
-                Bytes.CopyOver(at, from + move.Offset, move.Length);
+                Overrun.Copy(at, from + move.Offset, move.Length);
                 at += move.Length;
             }
 
             if (suffix > 0)
             {
-                Bytes.CopyOver(at, _suffix.Start, suffix);
+                Overrun.Copy(at, _suffix.Start, suffix);
             }
         }
     }

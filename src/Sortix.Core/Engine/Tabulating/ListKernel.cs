@@ -86,10 +86,10 @@ internal sealed unsafe class ListKernel(ListPlan plan, RecordLayout layout, Batc
         var length = plan.Row.Template.Length;
         _targets = _targets.Length < rows.Count ? new nint[rows.Starts.Length] : _targets;
         _lines.Clear();
-        var line = Bytes.AddressOf(_lines.Extend(rows.Count * length));
+        var line = Overrun.AddressOf(_lines.Extend(rows.Count * length));
         for (var row = 0; row < rows.Count; row++, line += length)
         {
-            Bytes.CopyOver(line, _template.Start, length);
+            Overrun.Copy(line, _template.Start, length);
             _targets[row] = (nint)line;
         }
 

@@ -1,3 +1,4 @@
+using Sortix.DataSets.Records;
 using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Kernels.Items;
@@ -50,7 +51,7 @@ internal sealed unsafe class TranslateKernel : ItemKernel
             var some = selected[..Math.Min(_rowsAtOnce, selected.Length)];
             for (var i = 0; i < some.Length; i++)
             {
-                Bytes.CopyOver(_sources.Start + (i * length), (byte*)bases[some[i]] + from, length);
+                Overrun.Copy(_sources.Start + (i * length), (byte*)bases[some[i]] + from, length);
             }
 
             _item.Transcoding.Apply(_sources.First(some.Length * length), _results.First(some.Length * size));
@@ -77,7 +78,7 @@ internal sealed unsafe class TailKernel(TailItem item, int offset) : ItemKernel
             }
             else
             {
-                Bytes.CopyOver((byte*)targets[row] + offset, tail, length);
+                Overrun.Copy((byte*)targets[row] + offset, tail, length);
                 targets[row] += length;
             }
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Sortix.DataSets.Records;
 using Sortix.Plan.Reformatting;
 
 namespace Sortix.Engine.Kernels.Items;
@@ -113,7 +114,7 @@ internal sealed unsafe class JustifyKernel : ItemKernel
         }
 
         first = Bytes.Max(first, 0);
-        Bytes.CopyOver(to, field + first, end - first);
+        Overrun.Copy(to, field + first, end - first);
         return to + end - first;
     }
 
@@ -128,10 +129,10 @@ internal sealed unsafe class JustifyKernel : ItemKernel
                 // Adding the lowest bit clears the run and sets the bit after it.
                 var carried = runs + (runs & (0 - runs));
                 var start = field + BitOperations.TrailingZeroCount(runs);
-                Bytes.CopyOver(to, mid, midLength);
+                Overrun.Copy(to, mid, midLength);
                 to += midLength & -Bytes.Bit(lastEnd != null & lastEnd != start);
                 lastEnd = field + BitOperations.TrailingZeroCount(carried);
-                Bytes.CopyOver(to, start, (int)(lastEnd - start));
+                Overrun.Copy(to, start, (int)(lastEnd - start));
                 to += lastEnd - start;
                 runs &= carried;
             }
@@ -183,8 +184,8 @@ internal sealed unsafe class JustifyKernel : ItemKernel
         {
             if (lengths[i] <= size)
             {
-                Bytes.CopyOver(ResultOf(i) + lengths[i] - trail, _trail.Start, trail);
-                Bytes.FillOver(ResultOf(i) + lengths[i], blanks, size - lengths[i]);
+                Overrun.Copy(ResultOf(i) + lengths[i] - trail, _trail.Start, trail);
+                Overrun.Fill(ResultOf(i) + lengths[i], blanks, size - lengths[i]);
             }
         }
 

@@ -96,8 +96,8 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
         for (var row = 0; row < starts.Length; row++, to += length)
         {
             var kept = Bytes.Min(lengths[row], length);
-            Bytes.CopyOver(to, (byte*)starts[row], kept);
-            Bytes.FillOver(to + kept, blanks, length - kept);
+            Overrun.Copy(to, (byte*)starts[row], kept);
+            Overrun.Fill(to + kept, blanks, length - kept);
             starts[row] = (nint)to;
         }
 
@@ -122,7 +122,7 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
             if ((willChange || length < extent) && !isOwn[row])
             {
                 var copy = Arena.Take(RoomFor(length));
-                Bytes.CopyOver(copy, (byte*)starts[row], length);
+                Overrun.Copy(copy, (byte*)starts[row], length);
                 Adopt(row, copy, length);
             }
 
@@ -205,7 +205,7 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     private void LayParsedFields(int stride)
     {
         _parsed.Clear();
-        var at = (nint)Bytes.AddressOf(_parsed.Extend(stride * Rows.Count));
+        var at = (nint)Overrun.AddressOf(_parsed.Extend(stride * Rows.Count));
         foreach (ref var parsed in Rows.Parsed.AsSpan(0, Rows.Count))
         {
             parsed = at;

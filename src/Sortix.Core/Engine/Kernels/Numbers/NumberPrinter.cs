@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Sortix.DataSets.Records;
 using Sortix.Fields.Dates;
 using Sortix.Fields.Editing;
 using Sortix.Fields.Numbers;
@@ -87,8 +88,8 @@ internal abstract unsafe class NumberPrinter
             }
 
             cells[..(length > 16 ? cells.Length : 0)].Fill(filler);
-            Spell(count == 0 ? values : easyValues[..^count], Bytes.AddressOf(cells), _stride, spelling);
-            var spelled = new Moves.Cells(Bytes.AddressOf(cells) + _stride - length, _stride);
+            Spell(count == 0 ? values : easyValues[..^count], Overrun.AddressOf(cells), _stride, spelling);
+            var spelled = new Moves.Cells(Overrun.AddressOf(cells) + _stride - length, _stride);
             Moves.Fill(count == 0 ? selected : easyRows[..^count], targets, offset, length, spelled);
             return count;
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Sortix.DataSets.Records;
 using Sortix.Engine.Kernels.Items;
 using Sortix.Engine.Reformatting;
 using Sortix.Messages;
@@ -87,16 +88,16 @@ internal sealed unsafe class FindRepKernel(FindRepAction action) : ActionKernel
                 return NotEasy;
             }
 
-            Bytes.CopyOver(output + written, input + copied, at - copied);
+            Overrun.Copy(output + written, input + copied, at - copied);
             written += at - copied;
-            Bytes.CopyOver(output + written, pair.Put.Start, pair.PutLength);
+            Overrun.Copy(output + written, pair.Put.Start, pair.PutLength);
             written += pair.PutLength;
             copied = at += pair.FindLength;
             left--;
         }
 
         var kept = Math.Min(length - copied, most - written);
-        Bytes.CopyOver(output + written, input + copied, kept);
+        Overrun.Copy(output + written, input + copied, kept);
         var lost = new ReadOnlySpan<byte>(input + copied + kept, length - copied - kept);
         return lost.IsEmpty || action.Cuts || !lost.ContainsAnyExcept(action.Blank) ? written + kept : NotEasy;
     }

@@ -1,3 +1,4 @@
+using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Kernels.Filters;
 using Sortix.Engine.Kernels.Items;
@@ -132,7 +133,7 @@ internal sealed unsafe class GroupKernel(GroupAction action, Worktable table) : 
             {
                 original = first;
                 copy = (nint)arena.Take(action.Pushed);
-                Bytes.CopyOver((byte*)copy, (byte*)original, action.Pushed);
+                Overrun.Copy((byte*)copy, (byte*)original, action.Pushed);
             }
 
             first = copy;

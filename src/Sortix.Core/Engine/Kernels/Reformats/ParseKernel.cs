@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Sortix.DataSets.Records;
 using Sortix.Engine.Kernels.Items;
 using Sortix.Plan.Reformatting;
 
@@ -81,8 +82,8 @@ internal sealed unsafe class ParseKernel(ParseAction action) : ActionKernel
         foreach (ref readonly var cursor in size == 0 ? [] : cursors)
         {
             var length = Bytes.Min(cursor.End - cursor.Start, size);
-            Bytes.CopyOver(cursor.Parsed + offset, cursor.Record + cursor.Start, length);
-            Bytes.FillOver(cursor.Parsed + offset + length, blanks, size - length);
+            Overrun.Copy(cursor.Parsed + offset, cursor.Record + cursor.Start, length);
+            Overrun.Fill(cursor.Parsed + offset + length, blanks, size - length);
         }
     }
 

@@ -115,7 +115,7 @@ internal sealed unsafe class ReformatKernel
     private int MakeFixed(Rows rows, RecordBatch output)
     {
         var length = _plan.Output.Length;
-        var results = Bytes.AddressOf(output.Extend(rows.Count * length, rows.Count));
+        var results = Overrun.AddressOf(output.Extend(rows.Count * length, rows.Count));
         if (_worksInOutput)
         {
             _table.MoveTo(results, length);
@@ -154,10 +154,10 @@ internal sealed unsafe class ReformatKernel
             total += length = Bytes.Min(length, most);
         }
 
-        var to = Bytes.AddressOf(output.Extend(total, lengths.Length));
+        var to = Overrun.AddressOf(output.Extend(total, lengths.Length));
         for (var row = 0; row < lengths.Length; to += lengths[row++])
         {
-            Bytes.CopyOver(to, (byte*)rows.Starts[row], lengths[row]);
+            Overrun.Copy(to, (byte*)rows.Starts[row], lengths[row]);
             Rdw.Write(new Span<byte>(to, lengths[row]));
         }
 

@@ -75,7 +75,7 @@ internal sealed unsafe class CaptionKernel
     /// <summary>Finishes the lines that have been noted, and forgets them.</summary>
     public void Fill(ByteBuffer lines, LossCounter losses)
     {
-        var first = (nint)Bytes.AddressOf(lines.Span);
+        var first = (nint)Overrun.AddressOf(lines.Span);
         for (var start = 0; start < _printings.Count; start += Rows.Block)
         {
             var targets = _targets.AsSpan(0, Math.Min(Rows.Block, _printings.Count - start));
