@@ -51,7 +51,7 @@ internal class RecordCursor(IRecordSource source) : IDisposable
         return true;
     }
 
-    private ReadOnlySpan<byte> RecordAt(int offset, int length) => new(_bytes.Array, offset, length);
+    private ReadOnlySpan<byte> RecordAt(int offset, int length) => new(_bytes.Array, _bytes.Offset + offset, length);
 
     private bool NextBatch()
     {
