@@ -9,10 +9,10 @@ public sealed class SortBudgetTests
 
     [Theory]
     [InlineData(64, 2, 2, 63)]
-    [InlineData(64, 7, 7, 51)]
-    [InlineData(64, 256, 12, 31)]
-    [InlineData(1024, 16, 16, 960)]
-    public void Threads_past_the_first_few_are_paid_for_out_of_half_of_the_memory(int megabytes, int asked, int threads, int forRows)
+    [InlineData(64, 7, 7, 38)]
+    [InlineData(64, 256, 8, 33)]
+    [InlineData(1024, 16, 16, 938)]
+    public void Threads_past_the_first_two_are_paid_for_out_of_half_of_the_memory(int megabytes, int asked, int threads, int forRows)
     {
         var resources = new Resources(megabytes * Megabyte, asked, []);
 
