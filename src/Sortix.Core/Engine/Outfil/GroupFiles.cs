@@ -14,6 +14,7 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
     /// <summary>For each file, how many input records gave it anything, and the last of those.</summary>
     private readonly (long Count, long Latest)[] _sources = new (long, long)[group.Files.Length];
 
+    private readonly int _linesOnALane = group.Reformat?.MostLines ?? 1;
     private long _dataRecords;
     private long _reportRecords;
 
@@ -41,7 +42,7 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
         _reportRecords += reportRecords;
         for (var i = 0; i < _files.Length; i++)
         {
-            _sources[i].Count = _files[i].Count - _reportRecords;
+            _sources[i].Count = (_files[i].Count - _reportRecords) / _linesOnALane;
         }
     }
 

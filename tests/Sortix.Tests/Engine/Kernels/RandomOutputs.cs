@@ -77,7 +77,8 @@ internal sealed class RandomOutputs(Random random, RandomRecords records, Random
             () => Join(deck.Reformat(keepsFields: false), random.Maybe(3, "SPLITBY=7"), Framing()),
             () => Join(Wide(), random.Maybe(3, "SPLIT"), Framing()),
             () => $"{(IsVariable ? random.OneOf("VTOF,", "VTOF,VLFILL=C'*',") : "")}BUILD=({random.Some(4, _parts.Item)})",
-            () => random.OneOf("REPEAT=2", $"BUILD=({Rdw}{_parts.Bytes()},/,{Rdw}{_parts.Bytes()})", TrailerUpdate()),
+            () => random.OneOf("REPEAT=2", TrailerUpdate()),
+            () => Join(Slashes(), random.Maybe(3, "SPLIT"), Framing()),
             () => Join(Report(), Framing()),
             () => Join(Report(), Framing()),
             () => Join(Report(), Wide(), Framing()),
@@ -86,6 +87,9 @@ internal sealed class RandomOutputs(Random random, RandomRecords records, Random
 
     /// <summary>Records that grow so much that a batch makes several pieces.</summary>
     private string Wide() => $"BUILD=({Rdw}SEQNUM,{random.Next(2, 5)},ZD,{_parts.Bytes()},{random.OneOf(90, 4000)}X)";
+
+    private string Slashes() =>
+        $"BUILD=({Rdw}{random.Some(3, _parts.Item)},{random.OneOf("/", "/", "3/")},{Rdw}{random.Some(3, _parts.Item)}{random.Maybe(4, ",4000X")})";
 
     private string Framing() =>
         random.Maybe(3, Join(IsVariable ? "" : "FTOV", random.OneOf("", "VLTRIM=C' '", "VLTRIM=C'A'"), random.Maybe(2, "VLTRAIL=C'<>'")));

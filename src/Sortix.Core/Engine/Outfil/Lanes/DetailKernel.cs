@@ -33,17 +33,21 @@ internal sealed class DetailKernel
         _selector = selector;
         _intake = intake;
         _showsDetail = group.Report is not { ShowsDetail: false };
-        _reformat = _showsDetail ? group.Reformat : null;
+        _reformat = _showsDetail ? JoinedLines.Of(group) : null;
+        Lines = _reformat is null ? 1 : group.Reformat!.MostLines;
         _records = new RecordBatch(group.Data);
         _keepsLengths = _showsDetail && group.Data.IsVariable;
         _room = (long)room * (group.Split is { Rotates: true, Run: <= ShortRun } ? group.Files.Length : 1);
-        _rowBytes = rowBytes + (_showsDetail ? BytesOfRecord(group) : 0);
+        _rowBytes = rowBytes + (_showsDetail ? Lines * BytesOfRecord(group) : 0);
         if (_reformat is not null)
         {
             _losses = GroupWriter.CounterFor(group, intake.Turn.Losses);
             _kernel = new ReformatKernel(_reformat, intake.Layout, intake.Turn, _losses);
         }
     }
+
+    /// <summary>How many records each row makes.</summary>
+    public int Lines { get; }
 
     /// <summary>The rows that the last records were made from.</summary>
     public ReadOnlySpan<int> Rows => _selector.Selected[_start.._done];
@@ -69,6 +73,7 @@ internal sealed class DetailKernel
         if (_kernel is not null && !(some.IsEmpty && _reformat!.IsStateless))
         {
             some = some[.._kernel.Run(rows, some, _records, recordsBefore: 0, _intake.Turn.EndsClaim && some.Length == left.Length)];
+            _records.Extend(bytes: 0, records: some.Length * (Lines - 1));
         }
 
         _done += some.Length;

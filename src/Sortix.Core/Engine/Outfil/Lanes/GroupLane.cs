@@ -11,7 +11,7 @@ internal abstract class GroupLane
     {
         var plan = group.Plan;
         var reformats = plan is { Reformat: not null, Report: null or { ShowsDetail: true } };
-        if (plan.Trailer is not null || plan.Repeat > 1 || (reformats && !ReformatKernel.Suits(plan.Reformat!)))
+        if (plan.Trailer is not null || plan.Repeat > 1 || (reformats && !ReformatKernel.Suits(JoinedLines.Of(plan)!)))
         {
             return new PlainGroupLane(group, selector, intake);
         }

@@ -79,5 +79,5 @@ internal sealed class DataLane(GroupWriter group, Selector selector, Intake inta
         return _framed;
     }
 
-    protected override int RowOf(int record) => Details.Rows[record];
+    protected override int RowOf(int record) => Details.Rows[record / Details.Lines];
 }

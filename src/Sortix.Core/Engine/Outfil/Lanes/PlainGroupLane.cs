@@ -2,7 +2,7 @@ using Sortix.Engine.Flow;
 
 namespace Sortix.Engine.Outfil.Lanes;
 
-/// <summary>BUILD with slashes, REPEAT and IFTRAIL: all but the selection is done on the plain path, in the commit.</summary>
+/// <summary>REPEAT, IFTRAIL, and slashes whose lines cannot be joined: all but the selection is done on the plain path, in the commit.</summary>
 internal sealed class PlainGroupLane(GroupWriter group, Selector selector, Intake intake) : GroupLane
 {
     public override OutputFault? Commit(int wanted)
