@@ -17,7 +17,7 @@ internal static class DeckRaces
         [
             Copy("select", "INCLUDE COND=((9,3,SS,EQ,C'AMS,BER,OSL',AND,20,5,PD,GT,0),OR,35,24,SS,EQ,C'HAVEN')"),
             Copy("edit", $"OUTREC {Line}"),
-            Copy("arithmetic", "OUTREC OVERLAY=(20:20,5,PD,MUL,+121,DIV,+100,TO=PD,LENGTH=5,90:25,6,ZD,ADD,+999,DIV,+1000,M11,LENGTH=3)"),
+            Copy("arithmetic", "OUTREC OVERLAY=(20:20,5,PD,MUL,+121,DIV,+100,TO=PD,LENGTH=5,90:(25,6,ZD,ADD,+999),DIV,+1000,M11,LENGTH=3)"),
             Copy("dates", "OUTREC BUILD=(1,8,12,8,Y4T,ADDDAYS,+30,TOJUL=Y4T,12,8,Y4T,WEEKDAY=CHAR3,12,8,Y4T,LASTDAYM,TOGREG=Y4V)"),
             Copy("replace", "INREC FINDREP=(INOUT=(C'DEPOT',C'HUB',C'BRIDGE',C'BR.'),STARTPOS=35)", "OUTREC OVERLAY=(59:59,42,TRAN=UTOL)"),
             Copy(
