@@ -23,6 +23,18 @@ public sealed class FuzzFindingTests
     public void A_missing_operand_is_reported_beside_one_that_looks_like_it(string statement, string message) =>
         Workspace.Sort($" OPTION COPY\n {statement}", ["AB"]).ShouldFailWith(message);
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("AB\n")]
+    [InlineData("\0\u0006\0\0AB")]
+    public void A_huge_record_length_is_refused_whatever_the_file_holds(string content)
+    {
+        using var work = new Workspace();
+        work.Write("in", content);
+
+        work.Run("show", $"in,LRECL={int.MaxValue}").ShouldFailWith("ICE024A", "above the limit");
+    }
+
     [Fact]
     public void Messages_sent_to_standard_output_leave_it_open()
     {

@@ -41,7 +41,7 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
     /// <summary>A little-endian 1 at the start of each fixed record reads as an RDW of 256, which a shorter LRECL rules out.</summary>
     private bool StartsWithRepeatedField() =>
         stated.Lrecl is { } lrecl and >= Rdw.Size
-        && file.Head.Length >= 2 * lrecl
+        && file.Head.Length / 2 >= lrecl
         && (!file.IsHeadWhole || file.Head.Length % lrecl == 0)
         && file.Head[lrecl..].StartsWith(file.Head[..Rdw.Size])
         && Rdw.Read(file.Head) > lrecl;
