@@ -13,7 +13,7 @@ internal static class DefaultsCommand
         var settings = new SettingsOptions(command, "--config");
         command.SetAction(parsed =>
         {
-            foreach (var line in InstallationDefaults.Report(settings.Read(parsed, host).Configuration))
+            foreach (var line in InstallationDefaults.Report(settings.Read(parsed, host)))
             {
                 parsed.InvocationConfiguration.Output.WriteLine(line);
             }

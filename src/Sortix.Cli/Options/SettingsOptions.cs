@@ -24,7 +24,7 @@ internal sealed class SettingsOptions
     private readonly Option<string> _memory = Text(
         "--memory",
         "SIZE",
-        "Memory for sorting, such as 512M. The default is half of what there is."
+        "Memory for sorting, such as 512M. The default is half of what there is, or less while little is free."
     );
     private readonly Option<string> _threads = Text("--threads", "N", "The default is one for each core.");
     private readonly Option<string[]> _workFolders = new("--sortwk")

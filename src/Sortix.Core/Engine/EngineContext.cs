@@ -21,4 +21,7 @@ internal sealed record EngineContext(Resources Resources, OutputSet Outputs, Mes
     public Watchers Watchers { get; } = new();
 
     public JobMeter Meter { get; init; } = new();
+
+    /// <inheritdoc cref="DataSets.Files.FreeMemory"/>
+    public Func<long> FreeMemory { get; init; } = DataSets.Files.FreeMemory.Now;
 }

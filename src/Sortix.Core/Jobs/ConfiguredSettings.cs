@@ -24,7 +24,7 @@ internal static class ConfiguredSettings
                 WritesDcb = IsOn(given, "write-dcb"),
                 Syncs = IsOn(given, "sync"),
                 Threads = Value(given, "threads", ThreadCount, $"a number from 1 to {RunSettings.MostThreads}")
-                    ?? Environment.ProcessorCount,
+                    ?? Math.Min(Environment.ProcessorCount, SlurmAllocation.In(environment).Cpus),
                 WorkFolders = [.. given.FindAll("sortwk").Select(entry => entry.Value).DefaultIfEmpty(Path.GetTempPath())],
             },
             Exits = new ExitSettings { Charset = Value(given, "exit-charset", Choice<CharsetChoice>, Charsets) ?? CharsetChoice.Auto },
@@ -35,7 +35,9 @@ internal static class ConfiguredSettings
             IsStrict = IsOn(given, "strict"),
             Now = Value(given, "now", Clock, "a time such as 2024-02-29T13:45:07") ?? SourceDateEpoch(environment) ?? DateTime.Now,
             IsNowFixed = given.Find("now") is not null || SourceDateEpoch(environment) is not null,
-            Memory = Value(given, "memory", Size, "a size such as 512M or 2G, and at least 1K") ?? Resources.DefaultMemory,
+            Memory = Value(given, "memory", Size, "a size such as 512M or 2G, and at least 1K")
+                ?? Math.Min(Resources.DefaultMemory, SlurmAllocation.In(environment).Memory / 2),
+            YieldsMemory = given.Find("memory") is null,
             Configuration = given,
         };
 

@@ -49,6 +49,9 @@ internal sealed record RunSettings
 
     public long Memory { get; init; } = Resources.DefaultMemory;
 
+    /// <inheritdoc cref="Resources.YieldsMemory"/>
+    public bool YieldsMemory { get; init; } = true;
+
     /// <summary>The installation defaults as they were written, of which the other properties hold the command's options.</summary>
     public Configuration Configuration { get; init; } = Configuration.None;
 
@@ -77,5 +80,6 @@ internal sealed record RunSettings
         {
             UsesKernels = UsesKernels && BitConverter.IsLittleEndian,
             PinsExits = Exits.ArePinned,
+            YieldsMemory = YieldsMemory,
         };
 }

@@ -70,7 +70,7 @@ public sealed class SortSettings
                 : value;
     }
 
-    /// <summary>The bytes of memory for sorting, at least 1024. The default is half of what there is.</summary>
+    /// <summary>The bytes for sorting, at least 1024. The default is half of what there is, or less while little is free.</summary>
     public long? Memory
     {
         get;
@@ -125,6 +125,7 @@ public sealed class SortSettings
             Now = Now ?? defaults.Now,
             IsNowFixed = Now is not null,
             Memory = Memory ?? defaults.Memory,
+            YieldsMemory = Memory is null,
             OnProgress = progress is null ? null : progress.Report,
         };
     }

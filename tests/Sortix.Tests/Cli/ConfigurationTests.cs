@@ -73,6 +73,42 @@ public sealed class ConfigurationTests : IDisposable
             .Contain(["sortwk /a site:1", "sortwk /b site:2", "VLSHRT YES site:3", "ZDPRINT YES Sortix", "Y2PAST 80 Sortix"]);
     }
 
+    [Theory]
+    [InlineData("MEM_PER_NODE=100 CPUS_ON_NODE=1", 50)]
+    [InlineData("MEM_PER_CPU=30 CPUS_ON_NODE=3", 45)]
+    [InlineData("MEM_PER_NODE=100 MEM_PER_CPU=30 CPUS_ON_NODE=3", 50)]
+    [InlineData("MEM_PER_NODE=0", null)]
+    [InlineData("MEM_PER_NODE=lots CPUS_ON_NODE=-1", null)]
+    [InlineData("MEM_PER_CPU=30", null)]
+    [InlineData("MEM_PER_CPU=2000000000 CPUS_ON_NODE=2000000000", null)]
+    public void The_default_memory_is_at_most_half_of_a_Slurm_allocation(string variables, int? megabytes)
+    {
+        foreach (var pair in variables.Split(' ').Select(variable => variable.Split('=')))
+        {
+            _work.Environment[$"SLURM_{pair[0]}"] = pair[1];
+        }
+
+        var expected = megabytes is null ? $"{Plan.Resources.DefaultMemory >> 20}M +Sortix" : $"{megabytes}M +Slurm";
+
+        _work
+            .Run("defaults")
+            .Lines.Single(line => line.StartsWith("memory", StringComparison.Ordinal))
+            .Should()
+            .MatchRegex($" {expected} ");
+    }
+
+    [Fact]
+    public void Slurm_bounds_the_default_threads_and_nothing_that_is_given()
+    {
+        Dictionary<string, string> slurm = new() { ["SLURM_CPUS_ON_NODE"] = "1", ["SLURM_MEM_PER_NODE"] = "100" };
+
+        var defaulted = Jobs.ConfiguredSettings.Read(Jobs.Configuration.None, slurm).Resources;
+        var given = Jobs.ConfiguredSettings.Read(new([new("memory", "1G", null), new("threads", "5", null)]), slurm).Resources;
+
+        (defaulted.Memory, defaulted.Threads, defaulted.YieldsMemory).Should().Be((50 << 20, 1, true));
+        (given.Memory, given.Threads, given.YieldsMemory).Should().Be((1 << 30, 5, false));
+    }
+
     [Fact]
     public void Every_listed_default_can_be_set_to_its_listed_value()
     {

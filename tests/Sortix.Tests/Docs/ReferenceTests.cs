@@ -38,7 +38,7 @@ public sealed class ReferenceTests
     {
         var commands = HelpTests.Commands.Where(command => command is not RootCommand).Select(command => $"`sortix {command.Name}`");
         var options = HelpTests.Commands.First().Options.Where(option => !option.Hidden).Select(option => $"`{option.Name}");
-        var defaults = InstallationDefaults.Report(Configuration.None).Skip(1).Select(line => $"`{line.Split(' ')[0]}`");
+        var defaults = InstallationDefaults.Report(new RunSettings()).Skip(1).Select(line => $"`{line.Split(' ')[0]}`");
 
         var page = File.ReadAllText(PathOf("command-line.md"));
         commands.Concat(options).Concat(defaults).Should().OnlyContain(name => page.Contains(name, StringComparison.Ordinal));

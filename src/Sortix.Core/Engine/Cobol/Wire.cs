@@ -30,6 +30,7 @@ internal static class Wire
         to.Write(plan.Resources.Memory);
         to.Write(plan.Resources.Threads);
         to.Write(string.Join('\0', plan.Resources.WorkFolders));
+        to.Write(plan.Resources.YieldsMemory);
     }
 
     public static ModulePlan ReadPlan(this BinaryReader from) =>
@@ -37,7 +38,7 @@ internal static class Wire
             from.ReadString(),
             from.ReadString(),
             from.ReadString(),
-            new(from.ReadInt64(), from.ReadInt32(), [.. from.ReadString().Split('\0')])
+            new(from.ReadInt64(), from.ReadInt32(), [.. from.ReadString().Split('\0')]) { YieldsMemory = from.ReadBoolean() }
         );
 
     public static void Write(this BinaryWriter to, FileRequest request)

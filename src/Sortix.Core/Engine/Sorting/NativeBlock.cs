@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Sortix.DataSets.Files.Linux;
+using Sortix.DataSets.Records;
 
 namespace Sortix.Engine.Sorting;
 
@@ -48,6 +49,16 @@ internal sealed unsafe class NativeBlock : IDisposable
             Interlocked.Add(ref *(int*)page, 0);
         }
     }
+
+    /// <summary>Has the system back some bytes now, which nothing has filled yet.</summary>
+    public void Touch(long from, long to, int threads) => Crew.ForEach(threads, threads, part =>
+        {
+            var (first, end) = (from + ((to - from) * part / threads), from + ((to - from) * (part + 1) / threads));
+            for (var at = first; at < end; at += Environment.SystemPageSize)
+            {
+                Start[at] = 0;
+            }
+        });
 
     public void Dispose()
     {

@@ -19,25 +19,32 @@ internal sealed unsafe class RowStore : IDisposable
     private const int MostRows = int.MaxValue - (1 << 20);
 
     private readonly KeyEncoder _encoder;
-    private readonly bool _usesKernels;
-    private readonly NativeBlock _memory;
+    private readonly Resources _resources;
+    private readonly MemoryAllowance _allowance;
     private readonly List<RowSegment> _segments = [];
     private readonly List<ulong> _sample = [];
     private readonly Lock _gate = new();
+    private NativeBlock _memory;
 
-    public RowStore(KeyEncoder encoder, RecordLayout layout, Resources resources)
+    /// <summary>The memory has been touched at least this far.</summary>
+    private long _touchedBytes;
+
+    /// <summary>The machine has no room for more rows, though the budget has.</summary>
+    private bool _isCrowded;
+
+    public RowStore(KeyEncoder encoder, RecordLayout layout, Resources resources, MemoryAllowance allowance)
     {
         _encoder = encoder;
-        _usesKernels = resources.UsesKernels;
+        _resources = resources;
+        _allowance = allowance;
         Layout = layout;
-        var keepsKeys = _usesKernels ? KeyColumn.IsDear(encoder) : encoder.OffsetInRecord is null;
+        var keepsKeys = resources.UsesKernels ? KeyColumn.IsDear(encoder) : encoder.OffsetInRecord is null;
         RecordOffset = keepsKeys ? encoder.Length : 0;
         Unit = layout.IsVariable ? 1 : RecordOffset + layout.Length;
         var (keyStart, keyEnd) = keepsKeys ? (0, KeyLength) : (encoder.Keys.Keys.Min(key => key.Field.Offset), encoder.Keys.Extent);
         KeyBytes = (keyStart, Math.Min(keyEnd - keyStart, Prefetch.MostBytes));
         Ranges.Reset(0, KeyLength);
-        var least = RecordOffset + layout.Length + EntryBytesPerRow + Prefetch.CacheLine;
-        _memory = new NativeBlock(SortBudget.RowBytes(resources), least);
+        _memory = NewMemory();
     }
 
     public RecordLayout Layout { get; }
@@ -73,24 +80,31 @@ internal sealed unsafe class RowStore : IDisposable
     /// <summary>Room for <see cref="Count"/> entries.</summary>
     public ulong* EntryRoom => (ulong*)(((long)Start + UsedBytes + Prefetch.CacheLine - 1) & -Prefetch.CacheLine);
 
+    /// <summary>The bytes that the rows and their entries will have touched once they are sorted.</summary>
+    private long SortedBytes => UsedBytes + ((long)Count * sizeof(ulong));
+
     /// <summary>For one thread to find the keys of rows with.</summary>
-    public KeyColumn NewKeyColumn() => RecordOffset > 0 ? new KeyColumn(_encoder, Layout, offset: 0, _usesKernels) : NewRecordKeyColumn();
+    public KeyColumn NewKeyColumn() =>
+        RecordOffset > 0 ? new KeyColumn(_encoder, Layout, offset: 0, _resources.UsesKernels) : NewRecordKeyColumn();
 
     /// <summary>For one thread to find the keys of records with, before they are rows.</summary>
-    public KeyColumn NewRecordKeyColumn() => new(_encoder, Layout, _encoder.OffsetInRecord, _usesKernels);
+    public KeyColumn NewRecordKeyColumn() => new(_encoder, Layout, _encoder.OffsetInRecord, _resources.UsesKernels);
 
     /// <summary>Sets room aside for as many of the records as fit, perhaps none. One thread at a time may call this.</summary>
     /// <param name="bytes">The length of those that fit.</param>
     public RowSegment Reserve(ReadOnlySpan<byte> records, int count, out int bytes)
     {
-        var room = _memory.Capacity - Prefetch.CacheLine - UsedBytes - ((long)Count * EntryBytesPerRow);
+        var taken = UsedBytes + ((long)Count * EntryBytesPerRow);
+        var room = _memory.Capacity - Prefetch.CacheLine - taken;
         var overhead = RecordOffset + EntryBytesPerRow;
         bytes = records.Length;
-        if (Count > MostRows)
+        var needed = bytes + ((long)count * overhead);
+        _isCrowded = Count > 0 && taken + needed > _allowance.Granted && !TryGrow(taken + needed);
+        if (Count > MostRows || _isCrowded)
         {
             (count, bytes) = (0, 0);
         }
-        else if (bytes + ((long)count * overhead) > room)
+        else if (needed > room)
         {
             (count, bytes) = (0, 0);
             foreach (var record in new RecordBatch.Enumerator(records, Layout))
@@ -125,6 +139,12 @@ internal sealed unsafe class RowStore : IDisposable
 
     public void Clear()
     {
+        _touchedBytes = Math.Max(_touchedBytes, SortedBytes);
+        if (_isCrowded)
+        {
+            GiveMemoryBack();
+        }
+
         (Count, UsedBytes) = (0, 0);
         _segments.Clear();
         _sample.Clear();
@@ -132,4 +152,33 @@ internal sealed unsafe class RowStore : IDisposable
     }
 
     public void Dispose() => _memory.Dispose();
+
+    private NativeBlock NewMemory() =>
+        new(SortBudget.RowBytes(_resources), least: RecordOffset + Layout.Length + EntryBytesPerRow + Prefetch.CacheLine);
+
+    private bool TryGrow(long wanted)
+    {
+        var held = Math.Max(_touchedBytes, UsedBytes);
+        if (!_allowance.TryGrow(wanted, held))
+        {
+            return false;
+        }
+
+        // Entries are not written until the rows are sorted, and those of short rows outweigh them.
+        if (SortedBytes - held > _allowance.MostUnseen)
+        {
+            _memory.Touch(held, SortedBytes, _resources.Threads);
+            _touchedBytes = SortedBytes;
+        }
+
+        return true;
+    }
+
+    private void GiveMemoryBack()
+    {
+        _memory.Dispose();
+        _memory = NewMemory();
+        _touchedBytes = 0;
+        _allowance.Reset();
+    }
 }

@@ -44,9 +44,10 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
     }
 
     /// <summary>The merge of all runs, which takes over the store.</summary>
-    public IRecordSource Merge()
+    /// <param name="room">The memory that the machine has for it, which may be less than the budget.</param>
+    public IRecordSource Merge(long room)
     {
-        var fanIn = (int)Math.Clamp(context.Resources.Memory / MemoryForARun, LeastFanIn, int.MaxValue);
+        var fanIn = (int)Math.Clamp(Math.Min(room, context.Resources.Memory) / MemoryForARun, LeastFanIn, int.MaxValue);
         Merger ??= new RangeMerge(encoder, layout, context);
         if (_runs.Count <= fanIn)
         {
@@ -63,7 +64,7 @@ internal sealed class RunStore(KeyEncoder encoder, RecordLayout layout, EngineCo
             }
 
             Dispose();
-            return longer.Merge();
+            return longer.Merge(room);
         }
         catch
         {

@@ -14,6 +14,7 @@ namespace Sortix.Engine.Sorting;
 /// </summary>
 internal sealed class Sorter : RecordSink, IDisposable
 {
+    private readonly MemoryAllowance _allowance;
     private readonly RowStore _rows;
     private readonly SortedRows _sorted;
     private readonly RunStore _runs;
@@ -31,7 +32,8 @@ internal sealed class Sorter : RecordSink, IDisposable
         var encoder = new KeyEncoder(keys);
         _singles = new RecordBatch(layout);
         _runs = new RunStore(encoder, layout, context);
-        _rows = new RowStore(encoder, layout, context.Resources);
+        _allowance = new MemoryAllowance(context);
+        _rows = new RowStore(encoder, layout, context.Resources, _allowance);
         _sorted = new SortedRows(_rows, context.Resources.Threads);
         _filler = new RowFiller(_rows);
     }
@@ -61,7 +63,7 @@ internal sealed class Sorter : RecordSink, IDisposable
             _rows.Dispose();
         }
 
-        var sorted = _runs.IsEmpty ? _sorted.Start() : _runs.Merge();
+        var sorted = _runs.IsEmpty ? _sorted.Start() : _runs.Merge(_allowance.Limit);
         _isHandedOver = true;
         return sorted;
     }

@@ -34,6 +34,7 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     private readonly Sorter _sorter;
     private readonly EngineContext _context;
     private readonly TotalsTable[] _tables;
+    private readonly MemoryAllowance _allowance;
     private readonly int _keyLength;
     private readonly ulong _seed = (ulong)Random.Shared.NextInt64();
 
@@ -56,6 +57,7 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
         _layout = layout;
         _sorter = sorter;
         _context = context;
+        _allowance = new MemoryAllowance(context);
         _keyLength = new KeyEncoder(plan.Keys).Length;
         var count = (int)Math.Min(MostTables, BitOperations.RoundUpToPowerOf2((uint)(2 * context.Resources.Threads) - 1));
         var limit = ShareOf(context.Resources.Memory) / count;
@@ -142,7 +144,18 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
         _added += folder.Added;
         _folded += folder.Folded;
         _hasPassedAny |= folder.Passed.Count > 0;
-        _pays = _seen - _added - _folded <= _folded + TrialKeys && (_added < TrialKeys || KeysRepeatEnough());
+        _pays = _seen - _added - _folded <= _folded + TrialKeys && (_added < TrialKeys || KeysRepeatEnough()) && MachineHasRoom();
+    }
+
+    private bool MachineHasRoom()
+    {
+        var used = 0L;
+        foreach (var table in _tables)
+        {
+            used += table.UsedBytes;
+        }
+
+        return used <= _allowance.Granted || _allowance.TryGrow(used, held: used);
     }
 
     /// <summary>Among n draws from k keys, about n²/2k are repeats. Folding pays with three records or more for each key.</summary>

@@ -40,6 +40,9 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
 
     public long RecordBytes { get; private set; }
 
+    /// <summary>The memory that it has taken, or will for the keys that it has.</summary>
+    public long UsedBytes => RecordBytes + ((long)Count * (_entryBytes + SlotBytesForEntry));
+
     public KeyTotals* this[int number] => (KeyTotals*)(_entries.Start + ((long)number * _entryBytes));
 
     public byte* KeyOf(KeyTotals* entry) => (byte*)entry + _keyOffset;
@@ -98,7 +101,7 @@ internal sealed unsafe class TotalsTable(int keyLength, int totals, long limit) 
     /// <returns>Null if the table is full. It then stays so, since a record of this key has gone past it.</returns>
     public KeyTotals* TryAdd(byte* key, uint hash, uint place, ReadOnlySpan<byte> record)
     {
-        var needed = RecordBytes + record.Length + ((Count + 1L) * (_entryBytes + SlotBytesForEntry));
+        var needed = UsedBytes + record.Length + _entryBytes + SlotBytesForEntry;
         _isFull |= needed + ByteBuffer.Slack > Math.Min(_entries.Capacity, _records.Capacity);
         if (_isFull)
         {

@@ -16,6 +16,6 @@ internal sealed class SynclistJob(JobContext job)
             log.Report(MessageId.NotUsed, $"PARM='{job.Parm}' is not used: SYNCLIST takes no options.");
         }
 
-        return log.Guard(() => Listing.Write(job, job.PrintDd, InstallationDefaults.Report(job.Settings.Configuration)));
+        return log.Guard(() => Listing.Write(job, job.PrintDd, InstallationDefaults.Report(job.Settings)));
     }
 }

@@ -29,7 +29,7 @@ internal static class InstallationDefaults
             ("collate", "auto"),
             ("dialect", "both"),
             ("strict", "no"),
-            ("memory", $"{new RunSettings().Memory >> 20}M"),
+            ("memory", Megabytes(new RunSettings().Memory)),
             ("threads", $"{new RunSettings().DataSets.Threads}"),
             ("sortwk", new RunSettings().DataSets.WorkFolders[0]),
             ("write-dcb", "no"),
@@ -95,13 +95,21 @@ internal static class InstallationDefaults
     }
 
     /// <summary>The lines of <c>sortix defaults</c> and ICETOOL's DEFAULTS: each default, its value, and who set it.</summary>
-    public static IEnumerable<string> Report(Configuration configuration)
+    public static IEnumerable<string> Report(RunSettings settings)
     {
+        var configuration = settings.Configuration;
         List<(string Name, string Value, string Origin)> rows = [("NAME", "VALUE", "SET BY")];
         foreach (var (name, builtIn) in CommandOptions.Concat(DeckOptions))
         {
+            var inEffect = name switch
+            {
+                "memory" => Megabytes(settings.Memory),
+                "threads" => $"{settings.DataSets.Threads}",
+                _ => builtIn,
+            };
+            var origin = (inEffect == builtIn ? "Sortix" : "Slurm") + (name == "memory" ? " (less while little is free)" : "");
             rows.AddRange(
-                configuration.FindAll(name).Select(entry => (name, entry.Value, OriginOf(entry))).DefaultIfEmpty((name, builtIn, "Sortix"))
+                configuration.FindAll(name).Select(entry => (name, entry.Value, OriginOf(entry))).DefaultIfEmpty((name, inEffect, origin))
             );
         }
 
@@ -113,6 +121,8 @@ internal static class InstallationDefaults
         return rows.Select(row => DiagnosticFormatter.Printable($"{row.Name, -9}  {row.Value.PadRight(width)}  {row.Origin}"))
             .Concat(idle.Select(names => $"No effect: {string.Join(", ", names)}"));
     }
+
+    private static string Megabytes(long bytes) => $"{bytes >> 20}M";
 
     private static bool IsIdle(ConfigurationEntry entry) => IdleItems.Split(',').Contains(entry.Name, StringComparer.OrdinalIgnoreCase);
 

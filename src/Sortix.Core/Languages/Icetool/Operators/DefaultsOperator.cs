@@ -13,7 +13,7 @@ internal sealed class DefaultsOperator(ToolOperands operands) : WorkingOperator
     public override int Run(ToolRun run, MessageLog log)
     {
         run.TakeOver(_list);
-        Listing.Write(run.Job, _list, InstallationDefaults.Report(run.Job.Settings.Configuration));
+        Listing.Write(run.Job, _list, InstallationDefaults.Report(run.Job.Settings));
         ListOperands.ReportPrinted(_list, log);
         return ReturnCode.Success;
     }

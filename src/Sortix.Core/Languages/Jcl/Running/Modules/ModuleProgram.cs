@@ -99,8 +99,9 @@ internal sealed class ModuleProgram(JobContext job, StepAllocation allocation, J
         var display = job.OpenLog("SYSOUT");
         var resources = job.Settings.Resources;
 
-        // For the sorts that are left to libcob, which refuses a size outside these bounds.
-        start.Environment["COB_SORT_MEMORY"] = $"{Math.Clamp(resources.Memory, 1 << 20, int.MaxValue)}";
+        // For the sorts that are left to libcob, which refuses a size outside these bounds, and cannot yield once it has begun.
+        var memory = resources.YieldsMemory ? Math.Min(resources.Memory, FreeMemory.Now() / 4) : resources.Memory;
+        start.Environment["COB_SORT_MEMORY"] = $"{Math.Clamp(memory, 1 << 20, int.MaxValue)}";
         start.Environment["TMPDIR"] = Disk.Absolute(resources.WorkFolders[0]);
 
         // A managed host ends too abruptly to remove its debugger's pipes from that folder.
