@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 using Sortix.Engine.Cobol;
 using Sortix.Engine.Exits.Hosting;
 
@@ -12,12 +10,7 @@ internal static class ExitHostCommand
 {
     private const string Word = "(exit-host)";
 
-    /// <summary>The native binary runs itself; the portable build needs the runtime that it is running on.</summary>
-    [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is how the native binary is told apart.")]
-    public static ImmutableArray<string> Command() =>
-        typeof(ExitHostCommand).Assembly.Location is { Length: > 0 } assembly
-            ? [Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"), assembly, Word]
-            : [Environment.ProcessPath!, Word];
+    public static ImmutableArray<string> Command() => [.. OwnProcess.Command(), Word];
 
     /// <returns>False if the arguments are a user's.</returns>
     public static bool TryServe(string[] arguments)

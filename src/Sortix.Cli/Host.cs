@@ -3,6 +3,7 @@ using Sortix.Cli.Reports;
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Files.Linux;
 using Sortix.DataSets.Media;
+using Sortix.Engine.Spreading.Scheduling;
 using Sortix.Jobs;
 using Sortix.Messages;
 
@@ -28,6 +29,9 @@ internal sealed record Host(
 
     /// <summary>Keeps every stage on the plain path, which is the tests' reference.</summary>
     public bool IsPlain { get; init; }
+
+    /// <summary>Runs the tasks of <c>--on local</c> in place of new processes, which are slow to start in the tests.</summary>
+    public Scheduler? LocalScheduler { get; init; }
 
     /// <summary>Says whether standard input is a terminal.</summary>
     public Func<bool> IsInputTyped { get; init; } = () => false;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Reflection;
 using Microsoft.Extensions.Logging;
 using Sortix.Cli.Commands;
 using Sortix.Cli.Help;
@@ -12,6 +13,10 @@ namespace Sortix.Cli;
 internal static class SortixCommand
 {
     public static string Version => typeof(SortixCommand).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The version, with the commit where the build knew it.</summary>
+    public static string Build =>
+        typeof(SortixCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static RootCommand Create(Host host)
     {
@@ -33,6 +38,7 @@ internal static class SortixCommand
         root.Add(CheckCommand.Create(host));
         root.Add(ExplainCommand.Create(host));
         root.Add(VisualCommand.Create(host));
+        root.Add(TaskCommand.Create(host));
         root.Add(DefaultsCommand.Create(host));
         root.Add(CompletionCommand.Create(root));
         var help = root.Options.OfType<HelpOption>().Single();

@@ -21,6 +21,7 @@ internal static class ExplainCommand
         var trace = new Option<string>("--trace") { Description = "Show input record N at each step.", HelpName = "N" };
         var command = new Command("explain", "Says what a deck would do, step by step, or what a message means.") { id, trace };
         var deck = new DeckOptions(command);
+        deck.Job.Settings.AllowSpreading(command);
         command.SetAction(parsed =>
         {
             var output = parsed.InvocationConfiguration.Output;

@@ -10,6 +10,7 @@ internal static class IcetoolCommand
     {
         var command = new Command("icetool", "Runs ICETOOL or SYNCTOOL statements. USING(xxxx) reads the DD xxxxCNTL.");
         var options = new JobOptions(command, "TOOLIN", "SYMNAMES");
+        options.Settings.AllowSpreading(command);
         command.SetAction(parsed => options.Run(parsed, host, job => new IcetoolJob(job).Run()));
         return command;
     }

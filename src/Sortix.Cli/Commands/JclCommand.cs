@@ -44,7 +44,10 @@ internal sealed class JclCommand
         command.Add(_spool);
         command.Add(_junit);
         command.Add(_dryRun);
-        (_settings, _stats, _host) = (new SettingsOptions(command), new StatsOption(command), host);
+        _settings = new SettingsOptions(command);
+        _settings.AllowSpreading(command);
+        _stats = new StatsOption(command);
+        _host = host;
     }
 
     public static Command Create(Host host)

@@ -10,6 +10,7 @@ internal static class SortCommand
     public static void Configure(Command command, Host host)
     {
         var deck = new DeckOptions(command);
+        deck.Job.Settings.AllowSpreading(command);
         command.SetAction(parsed =>
             deck.Job.Run(parsed, host, job => new SortJob(job) { Statements = deck.InlineStatements(parsed) }.Run())
         );

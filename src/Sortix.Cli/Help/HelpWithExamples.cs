@@ -33,6 +33,9 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
                 sortix icetool --toolin report.tool --dd IN=sales.dat,RECFM=FB,LRECL=350 --dd RPT=report.txt
                 sortix icetool --toolin split.tool --dd CTL1CNTL=split.ctl --dd IN=sales.txt --dd OUT=west.txt
                 """,
+            "task" => """
+                sortix task /shared/sortix-3f9c2a417be05d68/sort-1c0ffee5/manifest.json map 0
+                """,
             "icegener" => """
                 sortix icegener --dd SYSUT1=in.dat,RECFM=FB,LRECL=80 --dd SYSUT2=out.txt,FILEDATA=TEXT
                 """,

@@ -48,6 +48,8 @@ internal sealed class SettingsOptions
     private readonly Option<bool> _sync = Flag("--sync", "Flush outputs to disk before the job ends.");
     private readonly Option<bool> _quiet = Flag("--quiet", "Print errors only.");
 
+    private SpreadOptions? _spread;
+
     /// <param name="only">The names of the options that the command has a use for, if not all.</param>
     public SettingsOptions(Command command, params string[] only)
     {
@@ -61,6 +63,9 @@ internal sealed class SettingsOptions
     /// <summary>The options that a configuration file can set too, by their names without the dashes.</summary>
     private Option[] Configurable => [_charset, _codePage, _collate, _dialect, _strict, _memory, _threads, _workFolders, _writeDcb, _sync];
 
+    /// <summary>Adds <c>--on</c>, for a command whose sorts can be spread.</summary>
+    public void AllowSpreading(Command command) => _spread = new SpreadOptions(command);
+
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
 
     /// <summary>The least level of the messages that go to standard error.</summary>
@@ -72,7 +77,7 @@ internal sealed class SettingsOptions
             ConfigurationFiles.Read(parsed.GetValue(_config), host.Environment)
         );
         var settings = ConfiguredSettings.Read(given, host.Environment);
-        return settings with
+        return (_spread?.AddTo(settings, parsed, host) ?? settings) with
         {
             DataSets = settings.DataSets with { InputDefaults = Attribute(parsed, _recfm, "RECFM").Or(Attribute(parsed, _lrecl, "LRECL")) },
             Exits = settings.Exits with { Folders = [.. parsed.GetValue(_exitFolders) ?? []], HostCommand = ExitHostCommand.Command },

@@ -16,6 +16,11 @@ internal static class ProgressLine
             SortPhase.Write => "Writing",
             _ => "Copying",
         };
+        if (progress.Tasks is var (done, all))
+        {
+            return $"{phase}  {Bar(done, all)}  {done} of {all} tasks done";
+        }
+
         if (progress.Bytes == 0 || progress.Elapsed <= TimeSpan.Zero)
         {
             return phase;
@@ -27,11 +32,12 @@ internal static class ProgressLine
             return $"{phase}  {Size(progress.Bytes)}  {Size(rate)}/s";
         }
 
-        var bar = new string('#', (int)(BarWidth * progress.Bytes / total)).PadRight(BarWidth, '.');
         var left = (long)Math.Ceiling((total - progress.Bytes) / rate);
         var clock = left < 3600 ? $"{left / 60}:{left % 60:00}" : $"{left / 3600}:{left / 60 % 60:00}:{left % 60:00}";
-        return $"{phase}  {bar}  {Size(progress.Bytes)} of {Size(total)}  {Size(rate)}/s  {clock} left";
+        return $"{phase}  {Bar(progress.Bytes, total)}  {Size(progress.Bytes)} of {Size(total)}  {Size(rate)}/s  {clock} left";
     }
+
+    private static string Bar(long done, long all) => new string('#', (int)(BarWidth * done / all)).PadRight(BarWidth, '.');
 
     private static string Size(double bytes)
     {

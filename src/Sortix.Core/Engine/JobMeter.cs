@@ -15,6 +15,7 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
     private SortPhase? _phase;
     private ImmutableArray<Input> _inputs = [];
     private long? _total;
+    private (int Done, int All)? _tasks;
     private long _pumped;
     private long _startedAt;
     private long _reportedAt;
@@ -38,6 +39,7 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
                 _inputs.IsEmpty ? feed?.Size
                 : _inputs.All(input => input.Size is not null) ? _inputs.Sum(input => input.Size)
                 : null;
+            _tasks = null;
             Report(phase);
         }
     }
@@ -58,6 +60,17 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
                 Report(phase);
             }
         }
+    }
+
+    /// <summary>The phase in hand is the work of tasks elsewhere.</summary>
+    public void CountTasks(int done, int all)
+    {
+        lock (_gate)
+        {
+            _tasks = (done, all);
+        }
+
+        Advance(0);
     }
 
     public void AddWork(long bytes, int runs = 0)
@@ -82,6 +95,8 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
     {
         _reportedAt = Stopwatch.GetTimestamp();
         var done = _inputs.IsEmpty ? _pumped : _inputs.Sum(input => input.BytesRead);
-        onProgress?.Invoke(new SortProgress(phase, Math.Min(done, _total ?? done), _total, Stopwatch.GetElapsedTime(_startedAt)));
+        onProgress?.Invoke(
+            new SortProgress(phase, Math.Min(done, _total ?? done), _total, Stopwatch.GetElapsedTime(_startedAt)) { Tasks = _tasks }
+        );
     }
 }

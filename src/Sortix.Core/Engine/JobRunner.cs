@@ -1,7 +1,9 @@
+using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Restarting;
 using Sortix.Engine.Sorting;
+using Sortix.Engine.Spreading;
 using Sortix.Engine.Summing;
 using Sortix.Plan;
 
@@ -14,7 +16,8 @@ namespace Sortix.Engine;
 internal static class JobRunner
 {
     /// <summary>Runs the job and, only if all of it succeeds, replaces its outputs.</summary>
-    public static void Run(JobPlan plan, EngineContext context)
+    /// <param name="spread">Null unless the job is under <c>--on</c>.</param>
+    public static void Run(JobPlan plan, EngineContext context, SpreadJob? spread = null)
     {
         if (plan.Input.Sorts + plan.Stages.OfType<SortPlan>().Count() is > 0 and var sorts)
         {
@@ -27,7 +30,8 @@ internal static class JobRunner
         using var exits = context.Exits;
         exits.Load(plan.Stages, context);
         using var restartable = RestartableSort.For(plan, context);
-        var (feed, stages) = RunSorts(plan.Input, plan.Stages, context, restartable);
+        var (feed, stages) = spread?.TryRun(plan, restartable is { IsUnderway: true }, context)
+            ?? RunSorts(plan.Input, plan.Stages, context, restartable);
         using (feed.Source)
         {
             context.Meter.Begin(feed.Inputs.IsEmpty ? SortPhase.Write : SortPhase.Copy, feed);
@@ -63,7 +67,7 @@ internal static class JobRunner
             using var source = feed.Source;
             if (restartable is not null && sort.Breakpoints is not null)
             {
-                (feed, stages) = (restartable.Run(feed, before, sort.Keys), after);
+                (feed, stages) = (restartable.Run(feed, SortDivision.Of((input as ReadPlan)?.Input, source.Layout, stages)!), after);
             }
             else if (after is [MeterPlan { Meter: var meter }, .. var rest])
             {
@@ -81,20 +85,38 @@ internal static class JobRunner
         return (feed, stages);
     }
 
+    /// <summary>Sorts the records that <paramref name="fill"/> gives to a sink, which it must complete.</summary>
+    /// <param name="sum">What may be summed on the way in.</param>
+    /// <param name="inputs">Those that the records come from, if all of them do.</param>
+    public static Feed Sort(
+        SortKeys keys,
+        RecordLayout layout,
+        SumPlan? sum,
+        ImmutableArray<Input> inputs,
+        EngineContext context,
+        Action<RecordSink> fill
+    )
+    {
+        var memory = context.Resources.Memory;
+        var left = context.Resources with { Memory = sum is null ? memory : memory - EarlySum.ShareOf(memory) };
+        using var sorter = new Sorter(keys, layout, context with { Resources = left });
+        using (var early = sum is null ? null : new EarlySum(sum, inputs, layout, sorter, context))
+        {
+            fill(early ?? (RecordSink)sorter);
+        }
+
+        return new Feed(sorter.TakeSorted()) { Size = sorter.Bytes };
+    }
+
     /// <param name="next">The stage that will take the sorted records.</param>
     private static Feed Sort(Feed feed, ImmutableArray<StagePlan> before, SortPlan sort, StagePlan? next, EngineContext context)
     {
-        var (layout, memory) = (before.LayoutAfter(feed.Source.Layout), context.Resources.Memory);
         var sum = context.Resources.UsesKernels ? EarlySum.Before(sort, next) : null;
-        var left = context.Resources with { Memory = sum is null ? memory : memory - EarlySum.ShareOf(memory) };
-        using var sorter = new Sorter(sort.Keys, layout, context with { Resources = left });
-        using (var early = sum is null ? null : new EarlySum(sum, feed, layout, sorter, context))
+        return Sort(sort.Keys, before.LayoutAfter(feed.Source.Layout), sum, feed.Inputs, context, sink =>
         {
             context.Meter.Begin(SortPhase.Read, feed);
-            feed.Tally(Pump.Run(feed.Source, before, early ?? (RecordSink)sorter, context));
-        }
-
-        context.Meter.Begin(SortPhase.Sort);
-        return new Feed(sorter.TakeSorted()) { Size = sorter.Bytes };
+            feed.Tally(Pump.Run(feed.Source, before, sink, context));
+            context.Meter.Begin(SortPhase.Sort);
+        });
     }
 }

@@ -19,6 +19,12 @@ internal sealed record JobContext(DdTable Dds, RunSettings Settings, Func<string
     /// <summary>The program is a step of a JCL job, and not a command.</summary>
     public bool IsStep { get; init; }
 
+    /// <summary>Tells that step from any other, in every run of its job.</summary>
+    public string? StepIdentity { get; init; }
+
+    /// <summary>For a sort that is spread: the statements that have been read, by DD name, and the copybook's members.</summary>
+    public Dictionary<string, SourceText>? Sources { get; init; } = Settings.Spreads ? [] : null;
+
     /// <summary>The system symbols, where a JCL job adds its own to those of the clock.</summary>
     public IReadOnlyDictionary<string, string>? SystemSymbols { get; init; }
 
@@ -36,6 +42,15 @@ internal sealed record JobContext(DdTable Dds, RunSettings Settings, Func<string
     public MessageLog OpenLog(string ddName) => new(MessageDd(ddName), Settings.Dialect) { Listener = Settings.OnMessage };
 
     /// <summary>Reads a DD that holds statements; null if it is not named.</summary>
-    public SourceText? ReadSource(string ddName) =>
-        Dds.Contains(ddName) ? SourceReader.Read(Dds.Find(ddName), Settings.DataSets.CodePageOrDefault) : null;
+    public SourceText? ReadSource(string ddName)
+    {
+        if (!Dds.Contains(ddName))
+        {
+            return null;
+        }
+
+        var source = SourceReader.Read(Dds.Find(ddName), Settings.DataSets.CodePageOrDefault);
+        Sources?[ddName.ToUpperInvariant()] = source;
+        return source;
+    }
 }

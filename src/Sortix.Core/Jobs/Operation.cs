@@ -5,6 +5,7 @@ using Sortix.DataSets.Records;
 using Sortix.DataSets.Writing;
 using Sortix.Engine;
 using Sortix.Engine.Restarting;
+using Sortix.Engine.Spreading;
 using Sortix.Fields;
 using Sortix.Fields.Dates;
 using Sortix.Messages;
@@ -17,8 +18,12 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
 {
     private readonly List<IDisposable> _owned = [];
     private JobMeter? _meter;
+    private SharedFolder? _shared;
 
     public JobContext Job { get; private set; } = job;
+
+    /// <summary>The clock before any earlier run's took its place.</summary>
+    public DateTime StartedAt { get; } = job.Settings.Now;
 
     public MessageLog Log { get; } = log;
 
@@ -39,7 +44,15 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
 
     /// <summary>For an operation that goes on with an earlier run's work, and must see the same date and time.</summary>
     public void ResumeClock(LastingPlace breakpoint, bool startsAfresh) =>
-        Job = Job with { Settings = Job.Settings with { Now = Breakpoint.Read(breakpoint.File, startsAfresh)?.Clock ?? Job.Settings.Now } };
+        ResumeClock(Breakpoint.Read(breakpoint.File, startsAfresh)?.Clock);
+
+    /// <summary>Takes hold of the folder for a spread sort's work, and goes back to the clock of any that is there.</summary>
+    /// <inheritdoc cref="SharedFolder.Open"/>
+    public void OpenSharedFolder(string? identity, bool startsAfresh)
+    {
+        _shared = Job.Settings.IsRehearsal ? null : Own(SharedFolder.Open(Job.Settings.DataSets.WorkFolders[0], identity, startsAfresh));
+        ResumeClock(_shared?.Earlier?.Clock);
+    }
 
     /// <summary>The rules for fields where no deck says otherwise. They depend on the inputs, so open those first.</summary>
     public FieldRules DefaultRules()
@@ -68,7 +81,15 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
 
         using var outputs = new OutputSet(Inputs, Job.Settings.DataSets, Log);
         var context = new EngineContext(Job.Settings.Resources, outputs, Log, Job.Cancellation) { Meter = new(Job.Settings.OnProgress) };
-        JobRunner.Run(plan, context);
+        if (Job.Settings.Spreading is { } settings)
+        {
+            new SpreadJob(settings, _shared, Log).Run(plan, context);
+        }
+        else
+        {
+            JobRunner.Run(plan, context);
+        }
+
         _meter = context.Meter;
         if (!DefersCounts)
         {
@@ -98,4 +119,6 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
         _owned.ForEach(input => input.Dispose());
         Inputs.Dispose();
     }
+
+    private void ResumeClock(DateTime? earlier) => Job = Job with { Settings = Job.Settings with { Now = earlier ?? Job.Settings.Now } };
 }

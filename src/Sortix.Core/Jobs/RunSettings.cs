@@ -1,5 +1,6 @@
 using Sortix.DataSets;
 using Sortix.Engine;
+using Sortix.Engine.Spreading;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -54,6 +55,11 @@ internal sealed record RunSettings
 
     /// <summary>The installation defaults as they were written, of which the other properties hold the command's options.</summary>
     public Configuration Configuration { get; init; } = Configuration.None;
+
+    /// <summary>Null unless sorts are to run as tasks in other processes.</summary>
+    public SpreadSettings? Spreading { get; init; }
+
+    public bool Spreads => Spreading is not null;
 
     public Action<SortProgress>? OnProgress { get; init; }
 

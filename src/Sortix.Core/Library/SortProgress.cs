@@ -33,4 +33,7 @@ public sealed class SortProgress
 
     /// <summary>The time since the phase began.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>Null unless the work is that of a spread sort's tasks.</summary>
+    internal (int Done, int All)? Tasks { get; init; }
 }

@@ -14,7 +14,10 @@ internal sealed class BadRecordException(MessageId id, string text, string? hint
     /// <summary>The text goes on from the place as one sentence, with no colon.</summary>
     public bool ContinuesPlace { get; init; }
 
-    /// <param name="place">Such as "Record 12 of in.dat".</param>
-    public JobFailedException At(string place) =>
-        new(new Diagnostic(id, $"{place}{(ContinuesPlace ? " " : ": ")}{Message}", location, hint));
+    public JobFailedException At(RecordPlace place) => new(Describe($"{place}")) { Place = place };
+
+    /// <param name="place">Such as "After record 12 of in.dat".</param>
+    public JobFailedException At(string place) => new(Describe(place));
+
+    private Diagnostic Describe(string place) => new(id, $"{place}{(ContinuesPlace ? " " : ": ")}{Message}", location, hint);
 }

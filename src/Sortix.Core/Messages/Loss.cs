@@ -1,9 +1,14 @@
 namespace Sortix.Messages;
 
 /// <summary>A way in which one place in a deck can lose data, where z/OS goes on and says nothing.</summary>
-/// <param name="what">A sentence without its period, to which the count is added.</param>
-internal sealed class Loss(MessageId id, SourceLocation? location, string what, string hint)
+/// <param name="message">Its text is a sentence without its period, to which the count is added.</param>
+internal sealed class Loss(Diagnostic message)
 {
+    public Loss(MessageId id, SourceLocation? location, string what, string hint)
+        : this(new Diagnostic(id, what, location, hint)) { }
+
+    public Diagnostic Message => message;
+
     public static Loss OfDigits(SourceLocation location, string subject, string hint) =>
         new(MessageId.DigitsLost, location, $"{subject} does not fit, and is cut on the left", hint);
 
@@ -12,6 +17,6 @@ internal sealed class Loss(MessageId id, SourceLocation? location, string what, 
     public Diagnostic Describe(long count, long first, string records)
     {
         var place = first == 0 ? "" : $", {(count == 1 ? "" : "first ")}at record {first} of {records}";
-        return new Diagnostic(id, $"{what}: {(count == 1 ? "once" : $"{count} times")}{place}.", location, hint);
+        return message with { Text = $"{message.Text}: {(count == 1 ? "once" : $"{count} times")}{place}." };
     }
 }

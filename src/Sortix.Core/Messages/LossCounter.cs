@@ -35,7 +35,15 @@ internal sealed class LossCounter(string records)
         later._tallies.Clear();
     }
 
-    private void Add(Loss loss, long count, long first)
+    public StoredLosses.Counter Store() =>
+        new(
+            records,
+            Record,
+            SawInvalidDate,
+            [.. _tallies.Select(each => new StoredLosses.Tally(StoredDiagnostic.Of(each.Key.Message), each.Value.Count, each.Value.First))]
+        );
+
+    public void Add(Loss loss, long count, long first)
     {
         ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, loss, out var isKnown);
         tally = (tally.Count + count, isKnown ? tally.First : first);

@@ -48,6 +48,9 @@ internal sealed class LossLog
     /// <summary>Drops what was counted of records that were never committed.</summary>
     public void Forget() => new LossLog().Absorb(this);
 
+    public StoredLosses Store() =>
+        new([.. _counters.Values.Select(counter => counter.Store())], [.. _notices.Values.Select(StoredDiagnostic.Of)]);
+
     public void ReportTo(MessageLog log)
     {
         foreach (var notice in _notices.Values.OrderBy(notice => notice.Text, StringComparer.Ordinal))

@@ -7,6 +7,9 @@ namespace Sortix.Plan;
 /// <param name="Clock">The clock that the deck was bound with.</param>
 internal sealed record BreakpointPlan(LastingPlace Place, ulong Deck, DateTime Clock)
 {
+    /// <summary>Stands for everything but the input that decides the records as well.</summary>
+    public required ulong Records { get; init; }
+
     /// <summary>RESTART=NO.</summary>
     public bool StartsAfresh { get; init; }
 

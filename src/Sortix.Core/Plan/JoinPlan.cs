@@ -8,6 +8,9 @@ namespace Sortix.Plan;
 /// <summary>Pairs the records of two files that have equal keys: each of the first file's with each of the second's.</summary>
 internal sealed record JoinPlan(JoinSide First, JoinSide Second, bool KeepsPairs, JoinFormat Format) : InputPlan
 {
+    /// <summary>F1 is side 0.</summary>
+    public JoinSide this[int side] => side == 0 ? First : Second;
+
     public override RecordLayout Layout => Format.Layout;
 
     public override int Sorts => First.Stages.Concat(Second.Stages).OfType<SortPlan>().Count();

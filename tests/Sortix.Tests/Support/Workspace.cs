@@ -1,5 +1,6 @@
 using System.Text;
 using Sortix.Cli;
+using Sortix.Engine.Spreading.Scheduling;
 
 // A workspace is the process's current folder while a command runs, so tests cannot run side by side.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -40,6 +41,9 @@ internal sealed class Workspace : IDisposable
 
     /// <inheritdoc cref="Host.IsPlain"/>
     public bool IsPlain { get; set; }
+
+    /// <inheritdoc cref="Host.LocalScheduler"/>
+    public Scheduler? LocalScheduler { get; set; }
 
     /// <summary>Runs a deck over text lines. The outcome's <see cref="Outcome.Lines"/> are SORTOUT.</summary>
     public static Outcome Sort(string deck, string[] input, params string[] arguments)
@@ -88,7 +92,11 @@ internal sealed class Workspace : IDisposable
         {
             var returnCode = SortixCommand.Run(
                 arguments,
-                new Host(new MemoryStream(StandardInput), output, error, Environment, CancellationToken.None) { IsPlain = IsPlain }
+                new Host(new MemoryStream(StandardInput), output, error, Environment, CancellationToken.None)
+                {
+                    IsPlain = IsPlain,
+                    LocalScheduler = LocalScheduler,
+                }
             );
             return new Outcome(returnCode, output.ToArray(), error.ToString());
         }

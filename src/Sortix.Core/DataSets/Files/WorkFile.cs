@@ -7,8 +7,11 @@ namespace Sortix.DataSets.Files;
 internal sealed class WorkFile : IDisposable
 {
     private const string Hint = "Name a folder with room to spare with --sortwk, or give more --memory.";
+    private const string HintForNamed = "Check that disk. Delete the file, and run the same command again.";
 
-    private readonly string _folder;
+    /// <summary>Null for a file that has a name.</summary>
+    private readonly string? _folder;
+    private readonly string? _path;
     private readonly FileStream _file;
     private readonly SafeFileHandle _handle;
 
@@ -26,7 +29,27 @@ internal sealed class WorkFile : IDisposable
         }
     }
 
+    private WorkFile(string path, FileStream file)
+    {
+        _path = path;
+        _file = file;
+        _handle = file.SafeFileHandle;
+        Length = file.Length;
+    }
+
     public long Length { get; private set; }
+
+    /// <summary>Opens one that another process has made, and named, to read it.</summary>
+    public static WorkFile Open(string path) => FileErrors.Guard(path, "open", () => new WorkFile(path, Disk.Open(path)));
+
+    public JobFailedException Damage(long offset) =>
+        _path is null
+            ? new(
+                MessageId.WorkSpaceFailed,
+                $"A SORTWK block at offset {offset} is not what was written.",
+                "Check that disk, or name another with --sortwk."
+            )
+            : new(MessageId.WorkSpaceFailed, $"{_path} is not what was written, at offset {offset}.", HintForNamed);
 
     public void Append(ReadOnlySpan<byte> bytes)
     {
@@ -76,7 +99,13 @@ internal sealed class WorkFile : IDisposable
     }
 
     private JobFailedException Failure(string verb, Exception error) =>
-        FileErrors.Describe(MessageId.WorkSpaceFailed, $"a SORTWK file in {_folder}", verb, error, Hint);
+        FileErrors.Describe(
+            MessageId.WorkSpaceFailed,
+            _path ?? $"a SORTWK file in {_folder}",
+            verb,
+            error,
+            _path is null ? Hint : HintForNamed
+        );
 
     private sealed class Reader(WorkFile file) : OneWayStream(canRead: true)
     {

@@ -21,6 +21,13 @@ internal class PendingOutput(Stream stream, bool ownsStream = true) : IDisposabl
     /// <summary>Gives up the file descriptor until the stream is next asked for, where the medium allows that.</summary>
     public virtual void Rest() { }
 
+    /// <summary>Adds a whole file's bytes. The file may be gone afterwards.</summary>
+    public virtual void Adopt(string path)
+    {
+        using var file = Disk.Open(path);
+        FileSystem.Current.Copy(file, Stream);
+    }
+
     /// <summary>Does all that can fail for want of space, so that several outputs can then be published together.</summary>
     public virtual void Prepare(bool sync)
     {

@@ -67,6 +67,26 @@ internal sealed class ReplacementFile : PendingOutput
         }
     }
 
+    /// <summary>On the same file system it is only renamed, and gets the rights that a file made here has.</summary>
+    public override void Adopt(string path)
+    {
+        if (Content.Length == 0)
+        {
+            Rest();
+            using (var adopted = Disk.Open(path, Opening.Change))
+            {
+                System.CopyAccess(_temporaryPath!, adopted);
+            }
+
+            if (System.TryRename(path, _temporaryPath!))
+            {
+                return;
+            }
+        }
+
+        base.Adopt(path);
+    }
+
     public override void Prepare(bool sync)
     {
         Notice = _old.PassAccessTo(Content);

@@ -37,6 +37,9 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     public int? CodePageOfOutputs =>
         settings.Charset == CharsetChoice.Auto && StatedCodePage is null && OfOutputs is null ? null : Charset.CodePage;
 
+    /// <summary>What the constants are encoded in, if the job is in ASCII.</summary>
+    public TextEncoding ConstantsEncoding => FirstFormat?.Text?.Encoding ?? FirstFormat?.Encoding ?? TextFormat.Default.Encoding;
+
     private int? StatedCodePage =>
         settings.CodePage
         ?? _inputs.Select(input => input.Part.Format.CodePage).FirstOrDefault(page => page is not null)
@@ -59,6 +62,13 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         format.CodePage is not null
             ? CharsetChoice.Ebcdic
             : new CharsetSniffer(file, format).Judge(fields) ?? (format.IsAscii ? CharsetChoice.Ascii : null);
+
+    /// <summary>Takes the choice that another process has made.</summary>
+    public void Assume(CharacterSet charset)
+    {
+        _charset = charset;
+        _isSettled = true;
+    }
 
     public void Add(string ddName, InputPart part)
     {
@@ -154,9 +164,7 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     }
 
     private CharacterSet Create(bool isAscii) =>
-        isAscii
-            ? CharacterSet.Ascii((FirstFormat?.Text?.Encoding ?? FirstFormat?.Encoding ?? TextFormat.Default.Encoding).OfLines)
-            : CharacterSet.Ebcdic(StatedCodePage ?? CharacterSet.DefaultCodePage);
+        isAscii ? CharacterSet.Ascii(ConstantsEncoding.OfLines) : CharacterSet.Ebcdic(StatedCodePage ?? CharacterSet.DefaultCodePage);
 
     private void Report(Verdict? ascii)
     {

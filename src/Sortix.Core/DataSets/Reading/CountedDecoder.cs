@@ -8,7 +8,7 @@ namespace Sortix.DataSets.Reading;
 /// <param name="blank">Fills out records that are shorter than those they are read with.</param>
 internal sealed class CountedDecoder(InputFile file, int lrecl, byte blank) : RecordDecoder
 {
-    private readonly ByteSource _source = new(file.Name, file.Open());
+    private readonly ByteSource _source = new(file.Name, file.OpenRecords());
 
     public override bool Claim(Stretch stretch, RecordBatch batch)
     {

@@ -11,7 +11,7 @@ internal sealed class FixedDecoder(ByteSource source, int lrecl, bool mustEndLin
     private long _bytesRead;
 
     public FixedDecoder(InputFile file, int lrecl, bool mustEndLines = false)
-        : this(new ByteSource(file.Name, file.Open()), lrecl, mustEndLines, () => TransferAdvice.For(file)) { }
+        : this(new ByteSource(file.Name, file.OpenRecords()), lrecl, mustEndLines, () => TransferAdvice.For(file)) { }
 
     /// <summary>The error for a file whose size no whole number of records makes.</summary>
     public static JobFailedException PartialRecord(string name, long size, int lrecl, string? hint = null) =>

@@ -5,7 +5,8 @@ namespace Sortix.DataSets.Reading;
 
 /// <summary>Follows the chain of length prefixes through a variable file, and gives each record or segment in turn.</summary>
 /// <param name="measure">For records that have no prefix.</param>
-internal sealed class FrameReader(ByteSource source, Framing framing, RecordMeasure? measure = null) : IDisposable
+/// <param name="slice">The source starts where this does, and goes on to the end of the file.</param>
+internal sealed class FrameReader(ByteSource source, Framing framing, RecordMeasure? measure = null, FileSlice? slice = null) : IDisposable
 {
     private const int BufferSize = RecordBatch.TargetBytes / 2;
 
@@ -17,10 +18,13 @@ internal sealed class FrameReader(ByteSource source, Framing framing, RecordMeas
     private int _end;
     private bool _hasAll;
     private long _blockStart;
-    private long _blockEnd;
+    private long _blockEnd = slice?.Start ?? 0;
 
     /// <summary>How far into the file the next prefix is.</summary>
-    public long Offset { get; private set; }
+    public long Offset { get; private set; } = slice?.Start ?? 0;
+
+    /// <summary>The next frame, or the next block, is another slice's.</summary>
+    public bool HasPassedSlice => Offset >= slice?.End && (framing.Prefix != Prefix.Bdw || Offset == _blockEnd);
 
     /// <summary>The last fault was that the file ended, not that a prefix was bad.</summary>
     public bool WasCutShort { get; private set; }
@@ -60,7 +64,8 @@ internal sealed class FrameReader(ByteSource source, Framing framing, RecordMeas
     /// <returns>False if there was none.</returns>
     public unsafe bool TakeWholeRecords(RecordBatch batch, int longest)
     {
-        var waiting = framing.Prefix == Prefix.Bdw ? Waiting[..(int)Math.Min(_blockEnd - Offset, Waiting.Length)] : Waiting;
+        var limit = framing.Prefix == Prefix.Bdw ? _blockEnd : slice?.End ?? long.MaxValue;
+        var waiting = Waiting[..(int)Math.Min(limit - Offset, Waiting.Length)];
         if (waiting.IsEmpty || _expanded is not null || measure is not null)
         {
             return false;

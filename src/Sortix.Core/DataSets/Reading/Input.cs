@@ -66,7 +66,15 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
         return (this with { Charset = charset }).WidenedTo(Math.Min(longest ?? 0, RecordLayout.MaxFixedLength));
     }
 
-    public IRecordSource Open(MessageLog log) => new Source(this, log);
+    public IRecordSource Open(MessageLog log) => new Source(this, log, OriginOf);
+
+    /// <summary>Opens some records of one data set, which need not be among <see cref="Parts"/>.</summary>
+    /// <param name="origin">What messages call its records.</param>
+    public IRecordSource Open(InputPart part, string origin, FileSlice slice, MessageLog log) =>
+        new Source(this with { Parts = [part with { File = part.File.Sliced(slice) }] }, log, _ => origin);
+
+    /// <summary>What messages call the records of a part.</summary>
+    public string OriginOf(int part) => $"{DdName} ({Parts[part].File.Name}{(Parts.Length > 1 ? $", part {part + 1}" : "")})";
 
     private RecordDecoder CreateDecoder(InputPart part, MessageLog log) =>
         part.Stored is not { } stored ? CreateDecoder(part, Layout, log)
@@ -90,7 +98,7 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
         };
 
     /// <summary>Opens the parts one at a time, as the readers' claims reach them.</summary>
-    private sealed class Source(Input input, MessageLog log) : IRecordSource
+    private sealed class Source(Input input, MessageLog log, Func<int, string> originOf) : IRecordSource
     {
         private int _nextPart;
         private RecordDecoder? _decoder;
@@ -115,8 +123,8 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
                 return false;
             }
 
+            _origin = originOf(_nextPart);
             var part = input.Parts[_nextPart++];
-            _origin = $"{input.DdName} ({part.File.Name}{(input.Parts.Length > 1 ? $", part {_nextPart}" : "")})";
             _decoder = input.CreateDecoder(part, log);
             input.CurrentFile?.Enter(part);
             for (var ahead = _nextPart; ahead < Math.Min(_nextPart + input.PartsAtOnce - 1, input.Parts.Length); ahead++)

@@ -16,6 +16,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>How much of a pipe is looked at before its first record is read. More would hold up a pipe that never ends.</summary>
     private const int MostBytesAtHand = 16 << 20;
 
+    private readonly Medium _medium;
     private readonly byte[] _head;
     private Func<Stream> _open;
 
@@ -33,6 +34,7 @@ internal sealed class InputFile : IDisposable
     public InputFile(Medium medium, Envelope envelope)
     {
         Name = medium.Name;
+        _medium = medium;
         _open = medium.OpenRead;
         var stream = medium.OpenRead();
         try
@@ -73,7 +75,20 @@ internal sealed class InputFile : IDisposable
 
     public Envelope Envelope { get; }
 
-    public string Name { get; }
+    public string Name { get; init; }
+
+    /// <summary>Where another process would find the same bytes; null unless they are all of an ordinary file.</summary>
+    public string? Path =>
+        Envelope == Envelope.None
+        && _spool is null
+        && _medium.Identity is { } path
+        && Disk.SeemsFile(path)
+        && Disk.Status(path)?.Length == Length
+            ? path
+            : null;
+
+    /// <summary>Null if all of the file is read.</summary>
+    public FileSlice? Slice { get; private set; }
 
     public ReadOnlySpan<byte> Head => _head;
 
@@ -90,6 +105,25 @@ internal sealed class InputFile : IDisposable
     /// <summary>Opens the bytes from the start; for a pipe, only once.</summary>
     public Stream Open() =>
         Interlocked.Exchange(ref _ahead, null) ?? (_pipe is not null ? new PrefixedStream(_atHand, _pipe) : _spool?.OpenRead() ?? _open());
+
+    /// <summary>The same file, of which a decoder reads only a part. It must have a <see cref="Path"/>.</summary>
+    public InputFile Sliced(FileSlice slice)
+    {
+        var part = (InputFile)MemberwiseClone();
+        part.Slice = slice;
+        return part;
+    }
+
+    /// <summary>Opens the bytes that are to become records.</summary>
+    /// <inheritdoc cref="FileSlice.Open"/>
+    public Stream OpenRecords(bool readsOn = false) => Slice?.Open(_open(), readsOn) ?? Open();
+
+    /// <summary>For a file that has a <see cref="Path"/>.</summary>
+    public void ReadAt(long offset, Span<byte> bytes)
+    {
+        using var source = new ByteSource(Name, new FileSlice(offset, offset + bytes.Length).Open(_open(), readsOn: false));
+        source.Fill(bytes);
+    }
 
     /// <summary>Starts to read on another thread, for the next <see cref="Open"/>.</summary>
     public void ReadAhead() => _ahead ??= new ReadAheadStream(new ByteSource(Name, Open()), MostBytesAhead);

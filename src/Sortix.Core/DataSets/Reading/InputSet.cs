@@ -14,6 +14,7 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
     private readonly HashSet<string> _identities = [];
     private readonly HashSet<string> _trimmed = [];
     private readonly List<FileStatus> _redirected = [];
+    private Dictionary<string, DataSetFormat>? _assumed;
 
     public CharsetChooser Charsets { get; } = new(dds, settings, log);
 
@@ -49,12 +50,25 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
     /// <summary>Whether a medium is an input with a HEADER or FOOTER, which writing its records back would lose.</summary>
     public bool Trims(Medium medium) => medium.Identity is { } identity && _trimmed.Contains(identity);
 
+    /// <summary>Takes the formats, by DD name, and the character set from another process. The inputs then have no data sets.</summary>
+    public void Assume(Dictionary<string, DataSetFormat> formats, CharacterSet charset)
+    {
+        _assumed = formats;
+        Charsets.Assume(charset);
+    }
+
     /// <param name="fallback">What serves where the DD, the command line and the .dcb file say nothing: the RECORD statement.</param>
     public Input Open(string ddName, DataSetAttributes? fallback = null) => Open(ddName, dds.Require(ddName), fallback);
 
     /// <summary>Opens data sets as one concatenation, whichever DDs they come from.</summary>
     public Input Open(string ddName, ImmutableArray<DataSet> dataSets, DataSetAttributes? fallback = null)
     {
+        if (_assumed?[ddName] is { } assumed)
+        {
+            FirstFormat ??= assumed;
+            return new Input(ddName, [], assumed, Charset);
+        }
+
         var all = dataSets.Select(dataSet => OpenPart(ddName, dataSet, fallback)).ToList();
         all = all.Exists(part => part.Format.Cluster is not null) ? ClusterInputs.AsRead(ddName, all, fallback, Clusters, log) : all;
 

@@ -7,9 +7,10 @@ namespace Sortix.DataSets.Reading;
 internal sealed class VariableDecoder(InputFile file, DataSetFormat format, Severity incompleteSpans, MessageLog log) : RecordDecoder
 {
     private readonly FrameReader _frames = new(
-        new ByteSource(file.Name, file.Open()),
+        new ByteSource(file.Name, file.OpenRecords(readsOn: true)),
         Framing.ForReading(format.Prefix, file.Head),
-        format.Measure
+        format.Measure,
+        file.Slice
     );
     private readonly ByteBuffer _joined = new();
     private bool _isJoining;
@@ -21,6 +22,12 @@ internal sealed class VariableDecoder(InputFile file, DataSetFormat format, Seve
         {
             while (!batch.IsFull)
             {
+                if (!_isJoining && _frames.HasPassedSlice)
+                {
+                    file.Slice!.EndedAt = _frames.Offset;
+                    break;
+                }
+
                 if (!_isJoining && _frames.TakeWholeRecords(batch, format.Lrecl))
                 {
                     continue;
@@ -29,6 +36,7 @@ internal sealed class VariableDecoder(InputFile file, DataSetFormat format, Seve
                 if (!_frames.TryRead(out var data, out var segment))
                 {
                     DropUnfinished();
+                    file.Slice?.EndedAt = _frames.Offset;
                     break;
                 }
 

@@ -47,6 +47,14 @@ internal sealed class RecordBatch(RecordLayout layout)
         _bytes.Truncate(_bytes.Length - bytes);
     }
 
+    /// <param name="bytes">The length of some whole records.</param>
+    public void DropFirst(int bytes)
+    {
+        var records = Layout.Measure(Bytes, bytes).Count;
+        _bytes.Span[bytes..].CopyTo(_bytes.Span);
+        Shrink(bytes, records);
+    }
+
     public void Clear() => Shrink(_bytes.Length, Count);
 
     /// <summary>The record that starts <paramref name="offset"/> bytes in.</summary>

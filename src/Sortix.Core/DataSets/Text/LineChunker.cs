@@ -17,14 +17,15 @@ internal sealed class LineChunker : IDisposable
     private const int ProbeSize = 2048;
 
     private readonly ByteSource _source;
+    private readonly bool _endsFile;
     private readonly bool _endsWithReturns;
     private readonly ByteBuffer _carried = new();
     private bool _atEnd;
 
     public LineChunker(InputFile file, TextFormat format)
     {
-        var stream = file.Open();
-        if (file.Head.StartsWith(format.Encoding.Encoding.Preamble))
+        var stream = file.OpenRecords();
+        if (file.Slice is not { Start: > 0 } && file.Head.StartsWith(format.Encoding.Encoding.Preamble))
         {
             stream.ReadExactly(new byte[format.Encoding.Encoding.Preamble.Length]);
         }
@@ -36,6 +37,7 @@ internal sealed class LineChunker : IDisposable
             _ => stream,
         };
         _source = new ByteSource(file.Name, lines);
+        _endsFile = file.Slice is null || file.Slice.End == file.Length;
         _endsWithReturns = format.LineEnd == LineEnd.Cr;
     }
 
@@ -91,7 +93,7 @@ internal sealed class LineChunker : IDisposable
             chunk.Truncate(ReplaceReturns(chunk.Span));
         }
 
-        if (_atEnd)
+        if (_atEnd && _endsFile)
         {
             chunk.Truncate(LengthWithoutEndMark(chunk.Span));
         }

@@ -42,7 +42,7 @@ internal sealed class DataSetWriter : IDisposable
 
     public Output Output { get; }
 
-    public long Count { get; private set; }
+    public long Count { get; set; }
 
     /// <summary>The place of the next record, for a message.</summary>
     public string NextPlace => $"Record {Count + 1} of {Output.DdName} ({Output.DataSet.Medium.Name})";

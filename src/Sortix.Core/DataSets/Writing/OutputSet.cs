@@ -59,6 +59,23 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
         return writer;
     }
 
+    /// <summary>Takes a file that holds all the records of an open output, as that would have written them.</summary>
+    public void Adopt(Output output, string path, long records)
+    {
+        var pending = _pending.First(pending => pending.Medium == output.DataSet.Medium);
+        if (Disk.Status(path)?.Length != records * output.Format.Lrecl)
+        {
+            throw new JobFailedException(
+                MessageId.WorkSpaceFailed,
+                $"{path} does not hold the {records} records that were written to it.",
+                "Delete it, and run the same command again."
+            );
+        }
+
+        Guard(pending, () => pending.Content.Adopt(path));
+        _writers.First(writer => writer.Output == output).Count += records;
+    }
+
     public void Commit()
     {
         foreach (var writer in _writers)

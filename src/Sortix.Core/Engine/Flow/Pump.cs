@@ -162,7 +162,7 @@ internal sealed class Pump : IDisposable
             catch (BadRecordException bad)
             {
                 TakeTurn();
-                throw bad.At(Place(parcel.OriginOf(bad.IndexInBatch)));
+                throw Locate(bad, parcel.OriginOf(bad.IndexInBatch));
             }
             catch (JobFailedException)
             {
@@ -173,7 +173,12 @@ internal sealed class Pump : IDisposable
             if (ending.Fault is { } fault)
             {
                 ExceptionDispatchInfo.Throw(
-                    fault is BadRecordException bad ? bad.At(_reader.PlaceOfFault ?? Place(ending.FaultOrigin)) : fault
+                    fault switch
+                    {
+                        BadRecordException bad when _reader.PlaceOfFault is { } place => bad.At(place),
+                        BadRecordException bad => Locate(bad, ending.FaultOrigin),
+                        _ => fault,
+                    }
                 );
             }
 
@@ -275,12 +280,12 @@ internal sealed class Pump : IDisposable
             }
         }
 
-        private string Place(int origin) =>
+        private JobFailedException Locate(BadRecordException bad, int origin) =>
             _turn switch
             {
-                { Numbering: var (before, records) } => $"Record {before + origin + 1} of {records}",
-                { IsAlone: true } => _pump.AfterLastRecord,
-                _ => $"Record {_pump._taken - _pump._takenBeforeOrigin + origin + 1} of {_pump._origin}",
+                { Numbering: var (before, records) } => bad.At(new RecordPlace(before + origin + 1, records)),
+                { IsAlone: true } => bad.At(_pump.AfterLastRecord),
+                _ => bad.At(new RecordPlace(_pump._taken - _pump._takenBeforeOrigin + origin + 1, _pump._origin)),
             };
     }
 }

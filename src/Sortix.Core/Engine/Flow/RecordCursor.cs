@@ -26,7 +26,7 @@ internal class RecordCursor(IRecordSource source) : IDisposable
     public string Origin { get; private set; } = "";
 
     /// <summary>The place of the record in hand, for a message.</summary>
-    public string Place => $"Record {Count - _countBeforeOrigin} of {Origin}";
+    public RecordPlace Place => new(Count - _countBeforeOrigin, Origin);
 
     protected bool IsLastOfBatch => _offset + _length == _bytes.Count;
 

@@ -26,11 +26,10 @@ internal sealed class JoinReader : IDisposable
     private long _takenInOrigin;
     private string _origin = "";
 
-    private JoinReader(JoinSide side, EngineContext context)
+    private JoinReader(JoinSide side, Feed feed, ImmutableArray<StagePlan> stages, EngineContext context)
     {
         _side = side;
         _context = context;
-        var (feed, stages) = JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
 
         // A block's keys are all held at once.
         int? mostRecords = RowKeys.CanDwarfRecords(side.Keys) ? RecordBatch.Capacity(new KeyEncoder(side.Keys).Length) : null;
@@ -63,9 +62,11 @@ internal sealed class JoinReader : IDisposable
     public ReadOnlySpan<byte> Key => Block!.Keys.Of(Row);
 
     /// <summary>Runs the side's sort, if it has one, and takes its first record in hand.</summary>
-    public static JoinReader Open(JoinSide side, EngineContext job)
+    public static JoinReader Open(JoinPlan plan, int side, SideSorter sort, EngineContext job)
     {
-        var reader = new JoinReader(side, job with { Counts = new JobCounts() });
+        var own = job with { Counts = new JobCounts() };
+        var (feed, stages) = sort(side, own);
+        var reader = new JoinReader(plan[side], feed, stages, own);
         try
         {
             reader.NextBlock();
@@ -95,22 +96,12 @@ internal sealed class JoinReader : IDisposable
     /// <inheritdoc cref="SideQueue.ReadAhead"/>
     public void ReadAhead() => _queue.ReadAhead();
 
-    /// <summary>Checks and reports the side's counts.</summary>
     /// <param name="pairedApart">The paired ones among the records that were skipped.</param>
-    public void Complete(long pairedApart)
+    public SideCounts Complete(long pairedApart)
     {
-        var (counts, log, paired) = (_context.Counts, _context.Log, _paired + pairedApart);
         _queue.Finish();
-        counts.Out = _count;
-        counts.Check();
-        log.Report(
-            MessageId.JoinSideCounts,
-            $"{_side.Input.DdName}: READ {counts.In}, OMITTED {counts.Deleted}, PAIRED {paired}, UNPAIRED {_count - paired}"
-        );
-        if (log.Dialect != Dialect.Syncsort)
-        {
-            counts.ReportAsTaken(_side.Records, _side.Log ?? log);
-        }
+        var counts = _context.Counts;
+        return new SideCounts(counts.In, counts.Inserted, counts.Deleted, _count, _paired + pairedApart);
     }
 
     public void Dispose() => _queue.Dispose();
@@ -177,7 +168,7 @@ internal sealed class JoinReader : IDisposable
         if (fault is not null)
         {
             ExceptionDispatchInfo.Throw(
-                fault is BadRecordException bad ? bad.At($"Record {_takenInOrigin + taken + 1} of {_origin}") : fault
+                fault is BadRecordException bad ? bad.At(new RecordPlace(_takenInOrigin + taken + 1, _origin)) : fault
             );
         }
 
@@ -196,5 +187,5 @@ internal sealed class JoinReader : IDisposable
     private JobFailedException OutOfOrder() =>
         KeyedCursor
             .OutOfOrder(MessageId.JoinOutOfSequence)
-            .At($"Record {_countInOrigin + Row + 1} of {(_hasStages ? "those taken from " : "")}{_origin}");
+            .At(new RecordPlace(_countInOrigin + Row + 1, _hasStages ? $"those taken from {_origin}" : _origin));
 }

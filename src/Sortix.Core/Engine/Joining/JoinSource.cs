@@ -5,6 +5,11 @@ using Sortix.Plan;
 
 namespace Sortix.Engine.Joining;
 
+/// <summary>Runs the sort of F1, which is side 0, or of F2.</summary>
+/// <param name="context">Takes the side's own counts.</param>
+/// <returns>Its records, and the stages that they have still to go through.</returns>
+internal delegate (Feed Feed, ImmutableArray<StagePlan> Remaining) SideSorter(int side, EngineContext context);
+
 /// <summary>
 /// A merge join over two streams in key order. On the plain path, only the second side's records of the key in hand are held, in a spool
 /// that spills, and they are played back for each of the first side's. A claim takes that path until a <see cref="JoinKernel"/> can cut
@@ -12,6 +17,8 @@ namespace Sortix.Engine.Joining;
 /// </summary>
 internal sealed class JoinSource : IRecordSource
 {
+    public const string Name = "the joined records";
+
     private readonly JoinPlan _plan;
     private readonly EngineContext _context;
     private readonly JoinReader _first;
@@ -39,15 +46,26 @@ internal sealed class JoinSource : IRecordSource
 
     public RecordLayout Layout => _plan.Layout;
 
+    /// <summary>Takes the counts in place of the log.</summary>
+    private Action<JoinCounts>? OnCounted { get; init; }
+
     /// <summary>Runs the sorts of both sides.</summary>
     public static JoinSource Open(JoinPlan plan, EngineContext context)
     {
         plan = context.Resources.UsesKernels ? JoinTrimmer.Trim(plan) : plan;
+        return Open(plan, context, (side, own) => SortSide(plan[side], own));
+    }
+
+    public static (Feed, ImmutableArray<StagePlan>) SortSide(JoinSide side, EngineContext context) =>
+        JobRunner.RunSorts(new ReadPlan(side.Input), side.Stages, context);
+
+    public static JoinSource Open(JoinPlan plan, EngineContext context, SideSorter sort, Action<JoinCounts>? onCounted = null)
+    {
         var sides = context with { Losses = new LossLog() };
-        var first = JoinReader.Open(plan.First, sides);
+        var first = JoinReader.Open(plan, 0, sort, sides);
         try
         {
-            return new JoinSource(plan, first, JoinReader.Open(plan.Second, sides), sides.Losses, context);
+            return new JoinSource(plan, first, JoinReader.Open(plan, 1, sort, sides), sides.Losses, context) { OnCounted = onCounted };
         }
         catch
         {
@@ -64,13 +82,16 @@ internal sealed class JoinSource : IRecordSource
 
     public void Complete(long records)
     {
-        _first.Complete(_readers.Sum(reader => reader.Kernel.PairedOfFirst));
-        _second.Complete(_readers.Sum(reader => reader.Kernel.PairedOfSecond));
+        var counts = new JoinCounts(
+            _first.Complete(_readers.Sum(reader => reader.Kernel.PairedOfFirst)),
+            _second.Complete(_readers.Sum(reader => reader.Kernel.PairedOfSecond)),
+            records
+        );
 
         // The claim that met the end was never committed.
         _readers.ForEach(reader => _context.Losses.Absorb(reader.Losses));
         _context.Losses.Absorb(_sideLosses);
-        _context.Log.Report(MessageId.JoinedCount, $"JOINED RECORDS: COUNT={records}");
+        (OnCounted ?? (all => all.ReportTo(_plan, _context.Log)))(counts);
     }
 
     public void Dispose()
@@ -168,7 +189,7 @@ internal sealed class JoinSource : IRecordSource
     {
         public JoinKernel Kernel { get; } = new(source._plan, source._first, source._second);
 
-        public override string Origin => "the joined records";
+        public override string Origin => Name;
 
         public override bool Claim()
         {

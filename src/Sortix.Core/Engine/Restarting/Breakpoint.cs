@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using System.Text.Json;
 using Sortix.DataSets.Files;
+using Sortix.Engine.Spreading;
 using Sortix.Messages;
 
 namespace Sortix.Engine.Restarting;
@@ -12,14 +14,14 @@ internal readonly record struct Piece(int Task, long Bytes, ulong Checksum);
 
 /// <summary>
 /// What a restartable sort has finished. It is a stored format, which docs/restart.md describes: a change to it needs a new
-/// <see cref="Version"/>.
+/// version.
 /// </summary>
 /// <param name="Deck">The checksum of the deck.</param>
 /// <param name="Input">The checksum of the input files.</param>
 internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
 {
     private const string Mark = "SORTIX BREAKPOINT ";
-    private const string Version = "1";
+    private const string MappedMark = "MAPPED ";
     private const string ClockFormat = "yyyy-MM-ddTHH:mm:ss.fffffff";
 
     /// <summary>How many records are in the pieces.</summary>
@@ -27,6 +29,9 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
 
     /// <summary>The checksum of those records, in the order in which they came to the sort.</summary>
     public ulong RecordsChecksum { get; init; }
+
+    /// <summary>Version 2 has this in place of that checksum. Null in version 1, whose restart reads the input from its start.</summary>
+    public MappedSoFar? Mapped { get; init; }
 
     /// <summary>In the order of the input.</summary>
     public ImmutableArray<Piece> Pieces { get; init; } = [];
@@ -51,11 +56,11 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
             return null;
         }
 
-        if (text.Split('\n')[0][Mark.Length..] is not Version and var other)
+        if (text.Split('\n')[0][Mark.Length..] is not ("1" or "2") and var other)
         {
             throw new JobFailedException(
                 MessageId.BadBreakpoint,
-                $"{path} is a breakpoint of version {other}, and this Sortix reads version {Version}.",
+                $"{path} is a breakpoint of version {other}, and this Sortix reads versions 1 and 2.",
                 "Go on with the Sortix that wrote it, or start again with RESTART=NO."
             );
         }
@@ -68,8 +73,13 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
     public string Format()
     {
         var body =
-            $"{Mark}{Version}\nCLOCK {Clock.ToString(ClockFormat, CultureInfo.InvariantCulture)}\n"
-            + $"DECK {Deck:X16}\nINPUT {Input:X16}\nRECORDS {Records} {RecordsChecksum:X16}\n"
+            $"{Mark}{(Mapped is null ? 1 : 2)}\nCLOCK {Clock.ToString(ClockFormat, CultureInfo.InvariantCulture)}\n"
+            + $"DECK {Deck:X16}\nINPUT {Input:X16}\n"
+            + (
+                Mapped is null
+                    ? $"RECORDS {Records} {RecordsChecksum:X16}\n"
+                    : $"{MappedMark}{JsonSerializer.Serialize(Mapped, SpreadJson.Default.MappedSoFar)}\n"
+            )
             + string.Concat(Pieces.Select(piece => $"PIECE {piece.Task} {piece.Bytes} {piece.Checksum:X16}\n"));
         return $"{body}END {XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(body)):X16}\n";
     }
@@ -89,17 +99,20 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
     {
         var lines = text.Split('\n').Select(line => line.Split(' ')).ToArray();
         if (
-            lines is not [_, [_, var clock], [_, var deck], [_, var input], [_, var records, var checksum], .. var pieces, _, _]
+            lines is not [_, [_, var clock], [_, var deck], [_, var input], var progress, .. var pieces, _, _]
             || !DateTime.TryParseExact(clock, ClockFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
         )
         {
             return null;
         }
 
+        var mapped =
+            progress[0] == MappedMark.TrimEnd() ? JsonFile.Parse(string.Join(' ', progress[1..]), SpreadJson.Default.MappedSoFar) : null;
         return new Breakpoint(time, Hex(deck), Hex(input))
         {
-            Records = Count(records),
-            RecordsChecksum = Hex(checksum),
+            Records = mapped?.Kept ?? Count(progress.ElementAtOrDefault(1)),
+            RecordsChecksum = Hex(progress[^1]),
+            Mapped = mapped,
             Pieces =
             [
                 .. pieces.Select(line =>
@@ -108,7 +121,7 @@ internal sealed record Breakpoint(DateTime Clock, ulong Deck, ulong Input)
             ],
         };
 
-        static long Count(string word) => long.TryParse(word, out var count) ? count : 0;
+        static long Count(string? word) => long.TryParse(word, out var count) ? count : 0;
 
         static ulong Hex(string word) => ulong.TryParse(word, NumberStyles.AllowHexSpecifier, null, out var value) ? value : 0;
     }

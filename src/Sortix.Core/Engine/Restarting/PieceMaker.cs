@@ -7,8 +7,8 @@ using Sortix.Plan;
 namespace Sortix.Engine.Restarting;
 
 /// <summary>
-/// Cuts the records that come to a sort into stretches, and sorts each into a piece. After a restart the input is read from
-/// its start, which brings every counter and exit before the sort back to where it was; the records that are in pieces
+/// Makes the pieces where <see cref="StretchMapper"/> cannot, from the records as they come to the sort. After a restart the input is
+/// read from its start, which brings every counter and exit before the sort back to where it was; the records that are in pieces
 /// already are only checked.
 /// </summary>
 internal sealed class PieceMaker(RestartableSort sort, SortKeys keys, RecordLayout layout, long pieceBytes, EngineContext context)
@@ -64,6 +64,6 @@ internal sealed class PieceMaker(RestartableSort sort, SortKeys keys, RecordLayo
         _sorter.Complete();
         using var sorted = _sorter.TakeSorted();
         (_sorter, _bytes) = (null, 0);
-        sort.AddPiece(sorted, _records, _hash.GetCurrentHashAsUInt64());
+        sort.AddPiece(sorted, sort.Progress with { Records = _records, RecordsChecksum = _hash.GetCurrentHashAsUInt64() });
     }
 }

@@ -8,6 +8,7 @@ using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Merging;
 using Sortix.Engine.Sorting;
+using Sortix.Engine.Spreading;
 using Sortix.Messages;
 using Sortix.Plan;
 
@@ -37,6 +38,9 @@ internal sealed class RestartableSort : IDisposable
 
     public Breakpoint Progress { get; private set; }
 
+    /// <summary>An earlier run has left a breakpoint to go on from.</summary>
+    public bool IsUnderway => Breakpoint.Read(_plan.Place.File, _plan.StartsAfresh) is not null;
+
     /// <summary>Takes hold of the breakpoint file and the pieces; null for a job that has none.</summary>
     public static RestartableSort? For(JobPlan job, EngineContext context)
     {
@@ -52,14 +56,20 @@ internal sealed class RestartableSort : IDisposable
     }
 
     /// <summary>Runs the tasks that are left, but for the last merge, which it gives as a source.</summary>
-    public Feed Run(Feed input, ImmutableArray<StagePlan> before, SortKeys keys)
+    public Feed Run(Feed input, SortDivision sort)
     {
-        var (layout, memory) = (before.LayoutAfter(input.Source.Layout), _context.Resources.Memory);
-        Resume(ChecksumOf(input.Inputs));
-        using (var maker = new PieceMaker(this, keys, layout, _plan.PieceBytes ?? Math.Min(memory / 2, MostUsualPieceBytes), _context))
+        var (keys, layout, memory) = (sort.Sort.Keys, sort.Layout, _context.Resources.Memory);
+        var pieceBytes = _plan.PieceBytes ?? Math.Min(memory / 2, MostUsualPieceBytes);
+        Resume(ChecksumOf(input.Inputs), canMap: sort is { Input: not null, WhyNotMapped: null });
+        _context.Meter.Begin(SortPhase.Read, input);
+        if (Progress.Mapped is not null)
         {
-            _context.Meter.Begin(SortPhase.Read, input);
-            input.Tally(Pump.Run(input.Source, before, maker, _context));
+            new StretchMapper(this, sort, pieceBytes, _context).Run();
+        }
+        else
+        {
+            using var maker = new PieceMaker(this, keys, layout, pieceBytes, _context);
+            input.Tally(Pump.Run(input.Source, sort.Before, maker, _context));
         }
 
         _context.Meter.Begin(SortPhase.Sort);
@@ -82,11 +92,11 @@ internal sealed class RestartableSort : IDisposable
             merge.Start(pieces.Select(piece => _files.Read(piece, layout, shortest: encoder.OffsetInRecord is null ? 0 : keys.Extent)));
     }
 
-    /// <param name="records">How many records are in pieces, with these.</param>
-    public void AddPiece(IRecordSource sorted, long records, ulong checksum)
+    /// <param name="progress">How far the sort has come with these records, but for their piece.</param>
+    public void AddPiece(IRecordSource sorted, Breakpoint progress)
     {
         var pieces = Progress.Pieces.Add(_files.Write(Progress.LastTask + 1, sorted, _context));
-        Record(Progress with { Records = records, RecordsChecksum = checksum, Pieces = pieces }, $"{records} records are in sorted pieces");
+        Record(progress with { Pieces = pieces }, $"{progress.Records} records are in sorted pieces");
     }
 
     /// <summary>Leaves nothing to go on from, as when the outputs are in place.</summary>
@@ -105,18 +115,29 @@ internal sealed class RestartableSort : IDisposable
 
     public void Dispose() => _files.Dispose();
 
-    private void Resume(ulong input)
+    private void Resume(ulong input, bool canMap)
     {
         if (Breakpoint.Read(_plan.Place.File, _plan.StartsAfresh) is not { } last)
         {
-            Progress = Progress with { Input = input };
+            Progress = canMap
+                ? Progress with
+                {
+                    Deck = _plan.Records,
+                    Input = input,
+                    Mapped = MappedSoFar.Nothing,
+                }
+                : Progress with
+                {
+                    Input = input,
+                };
             Clear();
             return;
         }
 
         Progress =
-            last.Deck != _plan.Deck ? throw Refusal("the deck or an option has changed")
-            : last.Input != input ? throw Refusal("the input has changed")
+            last.Deck != (last.Mapped is null ? _plan.Deck : _plan.Records)
+                ? throw Refusal("the deck, a symbol, an option or an attribute has changed")
+            : last.Input != input || (last.Mapped is not null && !canMap) ? throw Refusal("the input has changed")
             : last;
         _files.RequireAll(last.Pieces);
         _files.KeepOnly(last.Pieces);

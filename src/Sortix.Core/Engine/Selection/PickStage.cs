@@ -7,8 +7,10 @@ namespace Sortix.Engine.Selection;
 
 /// <summary>Holds a key's records back only for as long as their fate depends on how many more there are.</summary>
 internal sealed class PickStage(PickPlan plan, RecordLayout layout, RecordSink next, EngineContext context)
-    : KeyedStage(plan.Keys, "the selected records", plan.Discards, layout, next, context)
+    : KeyedStage(plan.Keys, Name, plan.Discards, layout, next, context)
 {
+    public const string Name = "the selected records";
+
     private readonly RecordSpool _held = new(layout, context);
     private long _count;
 

@@ -2,14 +2,15 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Sortix.DataSets.Files;
 using Sortix.DataSets.Records;
-using Sortix.Messages;
 
 namespace Sortix.Engine.Sorting;
 
-/// <summary>A batch as it lies in SORTWK: this header, and then its bytes. It never outlives the process.</summary>
+/// <summary>A batch as it lies in SORTWK: this header, and then its bytes. Only the build that wrote it reads it.</summary>
 internal readonly record struct WorkBlock(int Length, int Count, ulong Hash)
 {
-    private const int HeaderSize = 16;
+    public const int HeaderSize = 16;
+
+    public static WorkBlock At(ReadOnlySpan<byte> bytes) => MemoryMarshal.Read<WorkBlock>(bytes);
 
     public static ulong Checksum(RecordBatch batch) => XxHash3.HashToUInt64(batch.Bytes, seed: batch.Count);
 
@@ -56,10 +57,6 @@ internal readonly record struct WorkBlock(int Length, int Count, ulong Hash)
         }
 
         batch.Clear();
-        throw new JobFailedException(
-            MessageId.WorkSpaceFailed,
-            $"A SORTWK block at offset {offset} is not what was written.",
-            "Check that disk, or name another with --sortwk."
-        );
+        throw file.Damage(offset);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sortix.DataSets.Reading;
 using Sortix.DataSets.Records;
 using Sortix.Engine.Flow;
 using Sortix.Engine.Kernels;
@@ -29,7 +30,7 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     private const int TrialKeys = 32 * 1024;
 
     private readonly SumPlan _plan;
-    private readonly Feed _feed;
+    private readonly ImmutableArray<Input> _inputs;
     private readonly RecordLayout _layout;
     private readonly Sorter _sorter;
     private readonly EngineContext _context;
@@ -49,11 +50,11 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     private long _folded;
     private volatile bool _pays = true;
 
-    /// <param name="feed">Its size tells how often keys may yet repeat.</param>
-    public EarlySum(SumPlan plan, Feed feed, RecordLayout layout, Sorter sorter, EngineContext context)
+    /// <param name="inputs">Their size tells how often keys may yet repeat.</param>
+    public EarlySum(SumPlan plan, ImmutableArray<Input> inputs, RecordLayout layout, Sorter sorter, EngineContext context)
     {
         _plan = plan;
-        _feed = feed;
+        _inputs = inputs;
         _layout = layout;
         _sorter = sorter;
         _context = context;
@@ -162,7 +163,7 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     private bool KeysRepeatEnough()
     {
         const double RecordsOfUnknownInput = 6e6;
-        var (read, size) = (_feed.Inputs.Sum(input => input.BytesRead), _feed.Inputs.Sum(input => input.Size ?? 0));
+        var (read, size) = (_inputs.Sum(input => input.BytesRead), _inputs.Sum(input => input.Size ?? 0));
         var records = read > 0 && size >= read ? (double)_seen * size / read : Math.Max(RecordsOfUnknownInput, _seen);
         return (double)_added * _added / (2 * (_folded + 1)) <= records / 3;
     }

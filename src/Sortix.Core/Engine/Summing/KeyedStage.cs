@@ -80,7 +80,7 @@ internal abstract class KeyedStage(
         }
         catch (BadRecordException bad)
         {
-            throw bad.At($"Record {Sent} of {results}");
+            throw bad.At(new RecordPlace(Sent, results));
         }
     }
 }

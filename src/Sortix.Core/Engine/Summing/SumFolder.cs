@@ -15,6 +15,8 @@ internal enum FoldResult
 /// <param name="foldedEarly">The records that the numbers leave out.</param>
 internal sealed class SumFolder(SumPlan plan, FoldedKeys? foldedEarly)
 {
+    public const string Name = "those that reach SUM";
+
     private readonly int _extent = plan.Extent;
     private readonly byte[] _totals = new byte[plan.Fields.Sum(sum => sum.Field.Length)];
 
@@ -55,5 +57,5 @@ internal sealed class SumFolder(SumPlan plan, FoldedKeys? foldedEarly)
     private JobFailedException NotANumber(SumField sum, ReadOnlySpan<byte> record, long number) =>
         sum
             .Adder.NotValid(sum.ToString(), sum.Field.Of(record), sum.Location)
-            .At($"Record {number + (foldedEarly?.Before(record) ?? 0)} of those that reach SUM");
+            .At(new RecordPlace(number + (foldedEarly?.Before(record) ?? 0), Name));
 }

@@ -7,8 +7,10 @@ namespace Sortix.Engine.Summing;
 
 /// <summary>SUM over records that are in key order. A record that nothing is added to keeps its bytes.</summary>
 internal sealed class SumStage(SumPlan plan, RecordLayout layout, RecordSink next, EngineContext context)
-    : KeyedStage(plan.Keys, "the summed records", plan.Discards, layout, next, context)
+    : KeyedStage(plan.Keys, Name, plan.Discards, layout, next, context)
 {
+    public const string Name = "the summed records";
+
     private readonly SumFolder _folder = new(plan, context.FoldedEarly.GetValueOrDefault(plan));
     private readonly Averager[] _averages = [.. plan.Averages.Select(average => new Averager(average))];
     private readonly ByteBuffer _total = new();

@@ -16,6 +16,9 @@ internal sealed class IntegerAdder(NumberForm form, NumberWriter writer, Int128 
 
     public byte[]? Signs => signs;
 
+    /// <summary>One for which a total overflows sooner.</summary>
+    public IntegerAdder Within(Int128 low, Int128 high) => new(form, writer, Int128.Max(least, low), Int128.Min(most, high), signs);
+
     public override AddResult Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> sum)
     {
         if (!TryRead(first, out var left))

@@ -46,6 +46,7 @@ internal sealed class JobCopybook
         var library = new CopyLibrary(job.Settings.CopyLibraries, job.Settings.DataSets.CodePageOrDefault)
         {
             RequireMember = job.Settings.RequireMember,
+            Kept = job.Sources,
         };
         var copybook = Copybook.Read(source, findings, library);
         log.Report(findings);

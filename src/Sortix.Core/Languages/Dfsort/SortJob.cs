@@ -39,6 +39,9 @@ internal sealed class SortJob(JobContext job)
     /// <summary>The options that a calling program passes. They outrank the installation defaults, and nothing else.</summary>
     public string? ParameterList { get; init; }
 
+    /// <summary>Set where such a caller adds no stages to the deck's, which can therefore be spread.</summary>
+    public ToolCall? Call { get; init; }
+
     /// <summary>What to do when the deck has no SORT or MERGE; without it, that is an error.</summary>
     public OrderingSyntax? ImpliedOrdering { get; init; }
 
@@ -100,7 +103,12 @@ internal sealed class SortJob(JobContext job)
         {
             operation.Inputs.Clusters = ClusterRules.For(deck, job.Dds);
             var restart = RestartBinder.For(deck, operation, findings);
+            var spread =
+                job.Settings.Spreads && (ParameterList is null || Call is not null)
+                    ? new SpreadBinder(deck, operation, Statements, Call)
+                    : null;
             plan = BindToInputs(deck, operation, findings) is { } bound ? restart?.Apply(bound) ?? bound : null;
+            plan = plan is null || findings.HasErrors ? plan : spread?.Apply(plan) ?? plan;
             if (job.Settings.IsStrictDfsort && plan is not null && !findings.HasErrors)
             {
                 new StrictAttributes(job, deck, findings).Check(plan);
@@ -116,6 +124,10 @@ internal sealed class SortJob(JobContext job)
         operation.Log.Report(findings);
         return findings.HasErrors ? null : plan;
     }
+
+    /// <summary>Binds a deck that another process has checked and listed already.</summary>
+    public JobPlan? BindAgain(Operation operation, DiagnosticBag findings) =>
+        BindToInputs(Parse(operation.Log, findings), operation, findings);
 
     private ParsedDeck Parse(MessageLog log, DiagnosticBag findings)
     {

@@ -13,6 +13,8 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
     /// <summary>What follows the path of a DD, if anything.</summary>
     public Dictionary<string, string> Attributes { get; } = [];
 
+    public bool AlwaysSorts { get; init; }
+
     public RandomParts Parts => _parts;
 
     private int End => records.Length + _parts.Shift;
@@ -43,7 +45,7 @@ internal sealed class RandomDeck(Random random, RandomRecords records, bool isVa
 
     private string[] Ordering()
     {
-        if (!random.OneIn(3))
+        if (!AlwaysSorts && !random.OneIn(3))
         {
             return ["SORT FIELDS=COPY"];
         }

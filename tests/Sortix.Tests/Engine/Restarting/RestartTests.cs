@@ -10,11 +10,11 @@ public sealed class RestartTests : Site
 
     private static readonly string[] Lines = [.. Enumerable.Range(0, 80).Select(number => $"{number * 7 % 13:00} {number:000}")];
 
-    public RestartTests() => Work.Write("in", Lines);
+    public RestartTests() => Work.Write("in", Lines).Write("wide", [.. Lines.Select(line => line.PadRight(70, 'x'))]);
 
     [Theory]
     [InlineData(Deck, "in")]
-    [InlineData(" SORT FIELDS=(5,2,CH,D)\n INREC OVERLAY=(60:C'.')", "in,RECFM=VB,FILEDATA=TEXT")]
+    [InlineData(" SORT FIELDS=(5,2,CH,D)\n INREC OVERLAY=(60:C'.')", "wide,RECFM=VB,FILEDATA=TEXT")]
     [InlineData(" SORT FIELDS=(1,2,ZD,A),SKIPREC=3,STOPAFT=70\n OMIT COND=(1,2,ZD,EQ,5)\n INREC OVERLAY=(9:SEQNUM,3,ZD,DATE1)", "in")]
     [InlineData(Deck + "\n SUM FIELDS=(4,3,ZD)\n OUTFIL HEADER1=(DATE),TRAILER1=(COUNT)", "in")]
     public void A_job_stopped_at_every_breakpoint_gives_the_bytes_and_counts_of_a_plain_one(string deck, string input)
@@ -56,7 +56,7 @@ public sealed class RestartTests : Site
 
         Maxsort(" SORT FIELDS=(1,2,CH,D)").ShouldFailWith("SRX453A", "the deck");
         Maxsort(Deck, ",STOPAFT=60").ShouldFailWith("SRX453A", "the deck");
-        Maxsort(Deck, "", "in,LRECL=20").ShouldFailWith("SRX453A", "are not the same");
+        Maxsort(Deck, "", "in,LRECL=20").ShouldFailWith("SRX453A", "an attribute has changed");
         Work.Write("in", [.. Lines[..^1], "99 999"]);
         Maxsort(Deck).ShouldFailWith("SRX453A", "the input has changed");
         Work.Write("in", Lines);
@@ -66,7 +66,7 @@ public sealed class RestartTests : Site
     [Theory]
     [InlineData("bkpt.pieces/piece-1", 30, "SRX453A")]
     [InlineData("bkpt", 30, "is damaged")]
-    [InlineData("bkpt", 18, "of version 0")]
+    [InlineData("bkpt", 18, "of version 3")]
     public void Damage_is_refused_and_RESTART_NO_starts_again(string file, int offset, string message)
     {
         Stop();
@@ -90,13 +90,10 @@ public sealed class RestartTests : Site
     }
 
     [Fact]
-    public void A_breakpoint_of_version_1_is_still_what_is_written()
+    public void A_breakpoint_of_release_1_0_0_still_restarts()
     {
-        Maxsort(Deck, ",SORTTIME=0", "in", "--now", "2024-02-29T13:45:07");
-
-        Work.Lines("bkpt")
-            .Should()
-            .Equal(
+        Work.Write(
+                "bkpt",
                 "SORTIX BREAKPOINT 1",
                 "CLOCK 2024-02-29T13:45:07.0000000",
                 "DECK C6722BC2B2EFEE53",
@@ -104,7 +101,68 @@ public sealed class RestartTests : Site
                 "RECORDS 7 6176A4FBD14AF3E8",
                 "PIECE 1 560 490C27FE371D00FC",
                 "END 2E310A7FDE86A637"
+            )
+            .Write("bkpt.pieces/piece-1", Ebcdic.Fixed(80, [.. Lines[..7].Order(StringComparer.Ordinal)]));
+
+        Maxsort(Deck, "", "in,LRECL=20").ShouldFailWith("SRX453A", "are not the same");
+        Maxsort(Deck)
+            .ShouldSucceed()
+            .ShouldSay("RESTART FROM BREAKPOINT 1: 7 records")
+            .Lines.Should()
+            .Equal(Lines.Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void A_breakpoint_of_version_2_says_where_the_input_goes_on()
+    {
+        Maxsort(Deck, ",SORTTIME=0", "in", "--now", "2024-02-29T13:45:07");
+
+        Work.Lines("bkpt")
+            .Should()
+            .Equal(
+                "SORTIX BREAKPOINT 2",
+                "CLOCK 2024-02-29T13:45:07.0000000",
+                "DECK 5D3B19CF4AA7D42D",
+                "INPUT 2BE9A0CB756B593D",
+                """MAPPED {"part":0,"offset":49,"inPart":7,"in":7,"deleted":0,"losses":{"counters":[],"notices":[]}}""",
+                "PIECE 1 560 490C27FE371D00FC",
+                "END 5FAB0747571E60AA"
             );
+    }
+
+    [Fact]
+    public void Counts_cuts_and_record_numbers_go_on_from_the_breakpoint()
+    {
+        const string Cards = " SORT FIELDS=(1,2,CH,A),SKIPREC=9\n OMIT COND=(1,2,ZD,EQ,5)\n INREC OVERLAY=(9:4,3,ZD,M11,LENGTH=1)";
+        foreach (var last in (string[])["01 001", "01 1.5"])
+        {
+            Work.Write("in", [.. Lines, last]);
+            var plain = Work.RunDeck(Cards, "--sortin", "in", "--sortout", "-");
+            var restarted = Enumerable
+                .Range(0, 50)
+                .Select(_ => Maxsort(Cards, ",SORTTIME=0"))
+                .First(run => !run.Messages.Contains("SRX452A", StringComparison.Ordinal));
+
+            restarted.Output.ShouldBe(plain.Output);
+            restarted
+                .Messages.Split('\n')
+                .Where(line => !line.StartsWith("SRX45", StringComparison.Ordinal))
+                .Should()
+                .Equal(plain.Messages.Split('\n'));
+        }
+    }
+
+    [Fact]
+    public void A_changed_symbol_is_refused_unless_the_deck_does_not_use_it()
+    {
+        const string Cards = Deck + "\n OMIT COND=(1,2,CH,EQ,Unwanted)";
+        Work.Write("names", "Unwanted,C'05'", "Other,C'A'");
+        Maxsort(Cards, ",SORTTIME=0", "in", "--symnames", "names").ShouldFailWith("SRX452A");
+
+        Work.Write("names", "Unwanted,C'06'", "Other,C'A'");
+        Maxsort(Cards, "", "in", "--symnames", "names").ShouldFailWith("SRX453A", "a symbol");
+        Work.Write("names", "Unwanted,C'05'", "Other,C'B'");
+        Maxsort(Cards, "", "in", "--symnames", "names").ShouldSucceed();
     }
 
     [Fact]

@@ -50,6 +50,8 @@ internal sealed class LinuxFileSystem : FileSystem
 
     public override FileStatus? Status(string path, bool followsLink) => Inode.At(Checked(path), followsLink)?.Status;
 
+    public override long LastChange(string path) => Inode.At(Checked(path))?.Changed.Ticks ?? 0;
+
     public override string? ReadLink(string path)
     {
         Span<byte> target = stackalloc byte[MostPathBytes];

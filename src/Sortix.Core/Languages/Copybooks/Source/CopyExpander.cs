@@ -46,16 +46,16 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
                 continue;
             }
 
-            var path = library.Find(member, folder);
-            if (path is not null || IsOfPrecompiler(member))
+            var found = library.Read(member, folder);
+            if (found is not null || IsOfPrecompiler(member))
             {
                 result.Append(words.Source, copied, words.StartOf(start));
                 copied = words.EndOf(index);
             }
 
-            if (path is not null)
+            if (found is not null)
             {
-                Insert(path, replacing, words.Locate(start), result);
+                Insert(found, replacing, words.Locate(start), result);
             }
         }
 
@@ -98,8 +98,9 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
         return (NameAt(words, start + 1), hasFolder ? NameAt(words, start + 3) : null, replacing);
     }
 
-    private void Insert(string path, Replacing replacing, SourceLocation at, ProgramText result)
+    private void Insert(SourceText source, Replacing replacing, SourceLocation at, ProgramText result)
     {
+        var path = source.Name;
         if (_open.Contains(path))
         {
             throw new JobFailedException(new Diagnostic(MessageId.CopybookSyntax, $"{path} is copied into itself.", at));
@@ -112,7 +113,7 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
         }
 
         _open.Add(path);
-        var member = new TextWords(Copy(library.Read(path)));
+        var member = new TextWords(Copy(source));
         _open.Remove(path);
         result.EndLine();
         replacing.Apply(member, 0, member.Count, result);

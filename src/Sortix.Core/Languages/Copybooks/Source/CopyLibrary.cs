@@ -20,6 +20,9 @@ internal sealed class CopyLibrary(ImmutableArray<string> folders, int codePage)
     /// <inheritdoc cref="Jobs.RunSettings.RequireMember"/>
     public Action<string>? RequireMember { get; init; }
 
+    /// <summary>Where it is set, each member that is read is kept here, and one that is here is not looked for.</summary>
+    public Dictionary<string, SourceText>? Kept { get; init; }
+
     /// <summary>What to try when a member is not found.</summary>
     public string Advice =>
         folders.IsEmpty
@@ -27,20 +30,33 @@ internal sealed class CopyLibrary(ImmutableArray<string> folders, int codePage)
             : $"It was looked for in {string.Join(", ", folders)}, as it is and ending in {string.Join(", ", Endings[1..])}.";
 
     /// <param name="library">The name after OF or IN. A folder of that name within one of the folders is tried first.</param>
-    /// <returns>The member's path, or null.</returns>
-    public string? Find(string member, string? library)
+    /// <returns>Null if there is no such member. Its name is its path.</returns>
+    public SourceText? Read(string member, string? library)
+    {
+        var key = $"COPY {member} OF {library}";
+        if (Kept?.GetValueOrDefault(key) is { } known)
+        {
+            return known;
+        }
+
+        if (Find(member, library) is not { } path)
+        {
+            return null;
+        }
+
+        RequireMember?.Invoke(path);
+        var source = SourceReader.Read([new DataSet(new FileMedium(path), DataSetAttributes.None)], codePage);
+        Kept?[key] = source;
+        return source;
+    }
+
+    private string? Find(string member, string? library)
     {
         string[] places = library is null ? [member] : [$"{library}/{member}", member];
         var names = places.SelectMany(place => folders.SelectMany(folder => Endings.Select(ending => (folder, Name: place + ending))));
         return names
             .Select(name => Follow(name.folder, name.Name))
             .FirstOrDefault(path => path is not null && Disk.Status(path) is { Kind: FileKind.Regular });
-    }
-
-    public SourceText Read(string path)
-    {
-        RequireMember?.Invoke(path);
-        return SourceReader.Read([new DataSet(new FileMedium(path), DataSetAttributes.None)], codePage);
     }
 
     private string? Follow(string folder, string name)

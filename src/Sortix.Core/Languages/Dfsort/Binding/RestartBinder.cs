@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Text;
 using Sortix.DataSets.Media;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort.Options;
@@ -69,32 +67,20 @@ internal sealed class RestartBinder(ParsedDeck deck, Operation operation, Lastin
     public JobPlan Apply(JobPlan plan) =>
         plan with
         {
-            Stages = [.. plan.Stages.Select(stage => stage is SortPlan sort ? sort with { Breakpoints = Bind(sort.Keys) } : stage)],
+            Stages =
+            [
+                .. plan.Stages.Select(stage => stage is SortPlan sort ? sort with { Breakpoints = Bind(sort.Keys, plan.Input) } : stage),
+            ],
         };
 
-    private BreakpointPlan Bind(SortKeys keys) =>
-        new(place, Checksum(keys), operation.Job.Settings.Now)
+    private DeckChecksum Checksum => new(deck, operation);
+
+    private BreakpointPlan Bind(SortKeys keys, InputPlan input) =>
+        new(place, Checksum.OfOrder(keys), operation.Job.Settings.Now)
         {
+            Records = Checksum.OfRecords(input is ReadPlan read ? [read.Input] : [], []),
             StartsAfresh = deck.Options.Restart.StartsAfresh,
             PieceBytes = deck.Options.Restart.PieceBytes,
             TimeLimit = deck.Options.Restart.TimeLimit,
         };
-
-    /// <summary>Comments and the layout of the cards do not count. The keys are there as well, since symbols may have moved them.</summary>
-    private ulong Checksum(SortKeys keys)
-    {
-        var settings = operation.Job.Settings;
-        string[] facts =
-        [
-            .. deck.Deck.Statements.Select(statement => $"{statement.Operation} {statement.Operands}"),
-            .. deck
-                .Deck.WeakOptions.Concat(deck.Deck.OptionSources)
-                .SelectMany(source => source.Statement.Operands.ToUpperInvariant().Split(','))
-                .Where(option => !RestartOptions.Free.Contains(option.Split('=', '(')[0])),
-            .. keys.Keys.Select(key => $"{key.Field.Offset} {key.Field.Length} {key.Format} {key.IsDescending}"),
-            $"{operation.Inputs.Charset.CodePage} {(int)settings.Collation}",
-            deck.Options.Locale is null ? "" : $"{settings.CurrentLocale}",
-        ];
-        return XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', facts)));
-    }
 }

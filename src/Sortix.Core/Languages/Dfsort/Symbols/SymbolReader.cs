@@ -69,14 +69,15 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
     /// <remarks>FD is SyncSort's alone, so a DFSORT deck may have a symbol of that name.</remarks>
     public static bool IsReserved(string name) => (FieldFormats.ByName.ContainsKey(name) && name != "FD") || Reserved().IsMatch(name);
 
-    private static string Spell(Symbol symbol) =>
+    public static string Spell(Symbol symbol) =>
         symbol switch
         {
             FieldSymbol field => $"{field.Position},{field.Length},{field.Format}{(field.PacksDate ? "P" : "")}".TrimEnd(','),
             BitFieldSymbol field => $"{field.Position},{field.Length},{field.Format}".TrimEnd(','),
             NumberSymbol number => $"{(number is { HasSign: true, Value.IsNegative: false } ? "+" : "")}{number.Value}",
             ConstantSymbol constant => $"{new ConstantSyntax(constant.Kind, constant.Text, default)}",
-            _ => $"%{((ParsedFieldSymbol)symbol).Number:00}",
+            ParsedFieldSymbol parsed => $"%{parsed.Number:00}",
+            _ => "",
         };
 
     private void ReadParm()

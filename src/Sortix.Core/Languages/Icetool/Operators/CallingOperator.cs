@@ -71,6 +71,8 @@ internal abstract class CallingOperator : WorkingOperator
 
     protected virtual bool MayJoin => false;
 
+    protected virtual bool AddsStages => true;
+
     /// <summary>The operator adds no stages or outputs to the deck's.</summary>
     protected virtual bool EndsAtSortout => false;
 
@@ -215,6 +217,7 @@ internal abstract class CallingOperator : WorkingOperator
             Statements = source,
             Symbols = run.Symbols,
             ParameterList = "NOABEND,MSGDDN=DFSMSG",
+            Call = AddsStages ? null : new ToolCall(run.Job.Parm, Using ?? "SORT", From.FirstOrDefault()),
             ImpliedOrdering = ImpliedOrdering,
             MakePlan = (binder, context, input) =>
             {

@@ -37,6 +37,8 @@ internal sealed class CopyOperator : CallingOperator
 
     protected override bool MayJoin => Name != "MERGE";
 
+    protected override bool AddsStages => false;
+
     protected override bool EndsAtSortout => To.Length <= 1;
 
     protected override Diagnostic? Refuse(ParsedDeck deck) =>

@@ -35,6 +35,7 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
         {
             SystemSymbols = job.SystemSymbols,
             IsStep = true,
+            StepIdentity = settings.Spreads ? $"{Disk.Absolute(dataSets.Session.Catalog.Folder)}\n{job.Name}.{step.Name}" : null,
             OnAbend = output.Abend,
             Cancellation = cancellation,
         };
