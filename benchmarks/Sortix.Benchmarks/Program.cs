@@ -23,9 +23,17 @@ var root = new RootCommand("Races sortix against dd, GNU sort, DuckDB and GnuCOB
 };
 root.SetAction(parsed =>
 {
-    using var track = new Track(parsed.GetRequiredValue(binary).FullName, parsed.GetRequiredValue(folder), parsed.GetValue(records));
+    using var track = TrackOf(parsed);
     return new Meeting(track, parsed.GetValue(runs), Console.Out).Run(parsed.GetValue(names) ?? []) ? 0 : 1;
 });
+
+var spread = new Command("spread", "Holds sorts under --on local against one process.") { binary, records, runs, folder };
+spread.SetAction(parsed =>
+{
+    using var track = TrackOf(parsed);
+    return new SpreadMeeting(track, parsed.GetValue(runs), Console.Out).Run() ? 0 : 1;
+});
+root.Add(spread);
 
 var kernels = new Command("kernels", "Times the work on one record, on kernels and on the plain path, and shows what it allocates.");
 kernels.SetAction(_ =>
@@ -41,3 +49,6 @@ var preview = new Command("preview", "Times the deck builder's answers on a samp
 preview.SetAction(_ => Sortix.Benchmarks.Visual.PreviewTimes.Run(Console.Out) ? 0 : 1);
 root.Add(preview);
 return root.Parse(args).Invoke();
+
+Track TrackOf(ParseResult parsed) =>
+    new(parsed.GetRequiredValue(binary).FullName, parsed.GetRequiredValue(folder), parsed.GetValue(records));

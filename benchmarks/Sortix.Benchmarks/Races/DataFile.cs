@@ -26,6 +26,11 @@ internal sealed record DataFile(string Name, RecordMaker Make, double Size = 1)
         Line(record, number, random, 24, $"{random.Next(50) * 2_654_435_761L % 1_000_003:D7}-DISTRIBUTION-HUB")
     );
 
+    /// <summary>Half of the records have one key.</summary>
+    public static readonly DataFile HotKey = new("hot-key", (record, number, random) =>
+        Line(record, number, random, 10, random.Next(2) == 0 ? "HEADOFFICE" : "")
+    );
+
     /// <summary>One signed number of 15 digits, packed at 1,8 and zoned at 9,15, and then a letter.</summary>
     public static readonly DataFile Decimals = new("decimals", (record, number, random) =>
     {

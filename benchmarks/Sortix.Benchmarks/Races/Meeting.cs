@@ -28,7 +28,7 @@ internal sealed class Meeting(Track track, int runs, TextWriter output)
             .TrueForAll(isRight => isRight);
     }
 
-    private static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
     /// <summary>
     /// The part of one thread's time that more cannot share: what Amdahl's law makes of the times on one and on two, but no less
@@ -39,16 +39,13 @@ internal sealed class Meeting(Track track, int runs, TextWriter output)
 
     private bool Run(Race race)
     {
-        foreach (var data in race.Data.Where(data => !File.Exists(data.Name)))
-        {
-            data.Create(track);
-        }
-
-        track.Run($"{race.Setup ?? "true"} && sync");
+        track.Prepare(race);
         var rounds = Enumerable.Range(0, runs).Select(_ => RunRound(race)).ToList();
         var written = Track.Results.Sum(file => new FileInfo(file).Length);
         var isRight = race.Check(track);
-        var writing = Second("peer", () => track.Run($"exec dd if=/dev/zero of=peer bs=1M count={written >> 20} status=none")).Seconds;
+        var writing = track
+            .Second("peer", () => track.Run($"exec dd if=/dev/zero of=peer bs=1M count={written >> 20} status=none"))
+            .Seconds;
         var (ours, alone) = (Median(rounds.Select(round => round.Ours.Seconds)), Median(rounds.Select(round => round.Alone)));
         var serial = SerialSeconds(alone, ours, writing);
         var isOneJob = race.Command.StartsWith("exec", StringComparison.Ordinal);
@@ -72,10 +69,10 @@ internal sealed class Meeting(Track track, int runs, TextWriter output)
 
     private (double Copy, double Peer, double Alone, Lap Ours) RunRound(Race race)
     {
-        var copy = Second("out* peer", () => track.Run($"exec dd if={race.Data[0].Name} of=out bs=1M status=none")).Seconds;
-        var peer = race.Peer is null ? 0 : Second("out peer", () => Time(race.Peer)).Seconds;
-        var alone = Second("out*", () => track.Run(race.Command, threads: 1)).Seconds;
-        return (copy, peer, alone, Second("out*", () => track.Run(race.Command)));
+        var copy = track.Second("out* peer", () => track.Run($"exec dd if={race.Data[0].Name} of=out bs=1M status=none")).Seconds;
+        var peer = race.Peer is null ? 0 : track.Second("out peer", () => Time(race.Peer)).Seconds;
+        var alone = track.Second("out*", () => track.Run(race.Command, threads: 1)).Seconds;
+        return (copy, peer, alone, track.Second("out*", () => track.Run(race.Command)));
     }
 
     private Lap Time(Peer peer)
@@ -83,17 +80,5 @@ internal sealed class Meeting(Track track, int runs, TextWriter output)
         var clock = Stopwatch.StartNew();
         peer.Run(track);
         return new Lap(clock.Elapsed.TotalSeconds, 0, 0);
-    }
-
-    /// <summary>
-    /// Runs a program twice in a row, and gives the second run. A virtual machine hands idle memory back to its host, and the first
-    /// run would mostly measure getting it again. Freeing an old output is no part of anyone's time.
-    /// </summary>
-    private Lap Second(string stale, Func<Lap> run)
-    {
-        track.Run($"rm -f {stale}");
-        run();
-        track.Run($"rm -f {stale}");
-        return run();
     }
 }

@@ -24,6 +24,7 @@ internal static class SortRaces
                 InOrder("prefixed", record => Outputs.Number(record[13..24]))
             ),
             new("few-keys", [DataFile.FewKeys], Job("few-keys", "SORT FIELDS=(1,24,CH,A)"), InOrder("few-keys", FirstTen)),
+            new("hot-key", [DataFile.HotKey], Job("hot-key", ByKey), InOrder("hot-key", FirstTen)) { IsExtra = true },
             new("text", [DataFile.Random], Command($"--sortin random -e '{ByKey}'"), InOrder("random", EbcdicKey)),
             new("spill", [DataFile.Random], Job("random", ByKey, "--memory 128M"), InOrder("random", FirstTen)),
             Decimals("packed", "1,8,PD,A"),

@@ -50,6 +50,29 @@ internal sealed class Track : IDisposable
             : throw new InvalidOperationException($"Exit status {process.ExitCode} from: {command}");
     }
 
+    /// <summary>
+    /// Runs a program twice in a row, and gives the second run. A virtual machine hands idle memory back to its host, and the first
+    /// run would mostly measure getting it again. Freeing an old output is no part of anyone's time.
+    /// </summary>
+    public Lap Second(string stale, Func<Lap> run)
+    {
+        Run($"rm -f {stale}");
+        run();
+        Run($"rm -f {stale}");
+        return run();
+    }
+
+    /// <summary>Makes the inputs that an earlier race has not.</summary>
+    public void Prepare(Race race)
+    {
+        foreach (var data in race.Data.Where(data => !File.Exists(data.Name)))
+        {
+            data.Create(this);
+        }
+
+        Run($"{race.Setup ?? "true"} && sync");
+    }
+
     public void Dispose()
     {
         var folder = Environment.CurrentDirectory;
