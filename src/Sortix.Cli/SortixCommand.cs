@@ -41,6 +41,7 @@ internal static class SortixCommand
         root.Add(TaskCommand.Create(host));
         root.Add(DefaultsCommand.Create(host));
         root.Add(CompletionCommand.Create(root));
+        root.Add(ManCommand.Create(root));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         root.Options.OfType<VersionOption>().Single().Action = new ShowVersion();

@@ -103,6 +103,10 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
                 source <(sortix completion bash)
                 sortix completion fish > ~/.config/fish/completions/sortix.fish
                 """,
+            "man" => """
+                man -l <(sortix man)
+                sortix man > ~/.local/share/man/man1/sortix.1
+                """,
             _ => null,
         };
 }

@@ -47,6 +47,18 @@ public sealed class HelpTests : IDisposable
                 Root.Parse(example["sortix ".Length..].Split(" > ")[0].Replace('\'', '"')).Errors.Should().BeEmpty(example)
             );
 
+    [Fact]
+    public void The_man_page_has_all_that_help_has()
+    {
+        var page = string.Join('\n', _work.Run("man").ShouldSucceed().Lines);
+
+        var text = page.Replace(@"\-", "-").Replace(@"\(aq", "'").Replace(@"\(dq", "\"").Replace(@"\(ti", "~");
+        text.Should().ContainAll(Commands.Select(command => command.Description!.TrimEnd('.')));
+        text.Should().ContainAll(Commands.SelectMany(command => command.Options).Where(it => !it.Hidden).Select(it => it.Description));
+        text.Should().ContainAll(Commands.Select(HelpWithExamples.ExamplesOf));
+        page.Should().NotContainAny("'", "--");
+    }
+
     [SkippableTheory]
     [InlineData("sortix che", "check")]
     [InlineData("sortix --sortw", "--sortwk")]
