@@ -129,6 +129,8 @@ public sealed class ConditionTests
     [InlineData(@"\([\1]", "(1", "1)")]
     [InlineData(@"(.)\1", "aA", "ab")]
     [InlineData(@"\b\d", " 1|1a", "a1")]
+    [InlineData(@"\p{L}\P{N}", "ab|B.", "a1|1a")]
+    [InlineData(@"\p{Sc}\u0061", "$a|$A", "aa|$b")]
     [InlineData("(?i)ab", "aB", "ba")]
     public void Pattern_is_read_as_POSIX_has_it(string pattern, string matching, string others) =>
         Check($"1,2,SS,RE,C'{pattern}'", matching, others);

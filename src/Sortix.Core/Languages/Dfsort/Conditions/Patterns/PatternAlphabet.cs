@@ -84,6 +84,18 @@ internal sealed class PatternAlphabet
             _ => throw new FormatException($"[:{name}:] is not a class of characters."),
         };
 
+    /// <summary>A general category of Unicode, such as Lu, or all those that start with a letter.</summary>
+    /// <exception cref="FormatException">There is none of that name.</exception>
+    public IEnumerable<byte> Category(string name)
+    {
+        // In the order of .NET's UnicodeCategory.
+        var all = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn".Split(' ');
+        var isMeant = Array.ConvertAll(all, category => category == name || category[..1] == name);
+        return isMeant.Contains(true)
+            ? Where(character => isMeant[(int)char.GetUnicodeCategory(character)])
+            : throw new FormatException($"{name} is not a category of Unicode.");
+    }
+
     private Choice LongLiteral(Rune character)
     {
         ImmutableArray<PatternNode> spellings =

@@ -24,6 +24,31 @@ internal sealed class PatternText(string text)
     /// <summary>z/OS reads a pattern in code page 1047, whose circumflex is the byte that other pages show as a not sign.</summary>
     public bool TakeCircumflex() => Take("^") || Take("¬");
 
+    /// <summary>Takes a name in braces, if there is one.</summary>
+    public string? TakeBraced()
+    {
+        var name = IsAt("{") && Rest.IndexOf('}') is > 0 and var end ? $"{Rest[1..end]}" : null;
+        Skip(name is null ? 0 : name.Length + 2);
+        return name;
+    }
+
+    /// <summary>Takes the four hexadecimal digits of a character, if they are there.</summary>
+    public Rune? TakeCodePoint()
+    {
+        const int Digits = 4;
+        if (
+            Rest.Length < Digits
+            || !int.TryParse(Rest[..Digits], NumberStyles.AllowHexSpecifier, null, out var value)
+            || !Rune.IsValid(value)
+        )
+        {
+            return null;
+        }
+
+        Skip(Digits);
+        return new Rune(value);
+    }
+
     public Rune TakeCharacter()
     {
         Rune.DecodeFromUtf16(Rest, out var character, out var length);
