@@ -1,0 +1,1 @@
+ SORT FIELD=(1,2,CH,A)
