@@ -35,6 +35,15 @@ spread.SetAction(parsed =>
 });
 root.Add(spread);
 
+var chart = new Argument<FileInfo>("chart") { Description = "The SVG file to write." };
+var peers = new Command("peers", "Runs the races against GNU sort and DuckDB, and draws them.") { chart, binary, records, runs, folder };
+peers.SetAction(parsed =>
+{
+    using var track = TrackOf(parsed);
+    return new PeerMeeting(track, parsed.GetValue(runs), Console.Out).Run(parsed.GetRequiredValue(chart)) ? 0 : 1;
+});
+root.Add(peers);
+
 var kernels = new Command("kernels", "Times the work on one record, on kernels and on the plain path, and shows what it allocates.");
 kernels.SetAction(_ =>
 {

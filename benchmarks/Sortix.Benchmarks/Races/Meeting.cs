@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Sortix.Benchmarks.Races;
 
 /// <summary>Runs races, the programs in turn so that they share the machine's moods, and prints a table of medians.</summary>
@@ -70,15 +68,8 @@ internal sealed class Meeting(Track track, int runs, TextWriter output)
     private (double Copy, double Peer, double Alone, Lap Ours) RunRound(Race race)
     {
         var copy = track.Second("out* peer", () => track.Run($"exec dd if={race.Data[0].Name} of=out bs=1M status=none")).Seconds;
-        var peer = race.Peer is null ? 0 : track.Second("out peer", () => Time(race.Peer)).Seconds;
+        var peer = race.Peer?.Time(track) ?? 0;
         var alone = track.Second("out*", () => track.Run(race.Command, threads: 1)).Seconds;
         return (copy, peer, alone, track.Second("out*", () => track.Run(race.Command)));
-    }
-
-    private Lap Time(Peer peer)
-    {
-        var clock = Stopwatch.StartNew();
-        peer.Run(track);
-        return new Lap(clock.Elapsed.TotalSeconds, 0, 0);
     }
 }

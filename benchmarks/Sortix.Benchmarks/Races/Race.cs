@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DuckDB.NET.Data;
 
 namespace Sortix.Benchmarks.Races;
@@ -16,6 +17,16 @@ internal sealed record Peer(string Label, Action<Track> Run)
             command.CommandText = $"SET threads = {Meeting.Threads}; COPY ({select}) TO 'peer' (FORMAT csv, HEADER false)";
             command.ExecuteNonQuery();
         });
+
+    /// <summary>The seconds of its second run.</summary>
+    public double Time(Track track) => track.Second("out peer", () => RunOnce(track)).Seconds;
+
+    private Lap RunOnce(Track track)
+    {
+        var clock = Stopwatch.StartNew();
+        Run(track);
+        return new Lap(clock.Elapsed.TotalSeconds, 0, 0);
+    }
 }
 
 /// <summary>A job to time against dd's copy of its input.</summary>
