@@ -26,7 +26,8 @@ internal sealed class Databases(Configuration configuration, IReadOnlyDictionary
             throw new JobFailedException(MessageId.DatabaseFailed, refusal, $"Give it --parm DB2={subsystem}.");
         }
 
-        var (variable, entry) = ($"SORTIX_DB2_{subsystem}", EntryPrefix + subsystem.ToLowerInvariant());
+        var variable = $"SORTIX_DB2_{subsystem}";
+        var entry = EntryPrefix + subsystem.ToLowerInvariant();
         var text = environment.GetValueOrDefault(variable) is { Length: > 0 } set ? set : configuration.Find(entry)?.Value;
         return text is not null
             ? new ConnectionString(subsystem, text)

@@ -57,7 +57,8 @@ internal sealed class Operation(JobContext job, MessageLog log) : IDisposable
     /// <summary>The rules for fields where no deck says otherwise. They depend on the inputs, so open those first.</summary>
     public FieldRules DefaultRules()
     {
-        var (settings, charset) = (Job.Settings, Inputs.Charset);
+        var settings = Job.Settings;
+        var charset = Inputs.Charset;
         var order = (settings.Collation, charset.IsAscii) switch
         {
             (DataSets.CharsetChoice.Ascii, false) => Translation.Between(charset, CharacterSet.Ascii()),

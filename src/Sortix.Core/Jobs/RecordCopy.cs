@@ -34,7 +34,9 @@ internal sealed class RecordCopy(Operation operation, Input input, string ddName
     public JobCounts Run()
     {
         var output = ResolveOutput();
-        var (source, stages, layout) = (input, Stages, output.Format.Layout);
+        var source = input;
+        var stages = Stages;
+        var layout = output.Format.Layout;
 
         // Lines of text have no length of their own, so they take the output's.
         if (stages.LayoutAfter(source.Layout).CanWiden && !layout.IsVariable)

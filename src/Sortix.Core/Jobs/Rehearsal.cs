@@ -67,7 +67,8 @@ internal sealed class Rehearsal : IDisposable
     /// <summary>Where nothing says whether a stand-in's records are fixed or variable, the reading with fewer faults counts.</summary>
     public Rehearsed Run(Action<JobContext> program)
     {
-        var (added, variable) = (new List<StandInMedium>(), ImmutableHashSet<string>.Empty);
+        var added = new List<StandInMedium>();
+        var variable = ImmutableHashSet<string>.Empty;
         var best = Run(program, added, variable);
         var open = _job.Settings.DataSets.InputDefaults.Recfm is null ? best.Guessed : [];
 
@@ -83,7 +84,8 @@ internal sealed class Rehearsal : IDisposable
                 && other.Faults.CompareTo(best.Faults) < 0
             )
             {
-                (best, variable) = (other, choice);
+                best = other;
+                variable = choice;
             }
         }
 
@@ -104,7 +106,9 @@ internal sealed class Rehearsal : IDisposable
     {
         while (true)
         {
-            var (job, messages, plans) = (Cast(added, variable), new List<Diagnostic>(), new List<JobPlan>());
+            var job = Cast(added, variable);
+            var messages = new List<Diagnostic>();
+            var plans = new List<JobPlan>();
             var listened = job with { Settings = job.Settings with { OnMessage = messages.Add, OnRehearsed = Note } };
             listened.OpenLog("SYSOUT").Guard(() => program(listened));
             job.Cancellation.ThrowIfCancellationRequested();

@@ -5,7 +5,8 @@ internal static class Words
     /// <summary>What stands between blanks that are not in quotes. The quotes stay, and one that is not closed takes the rest.</summary>
     public static IEnumerable<string> Of(string text, char quote)
     {
-        var (start, inQuotes) = (0, false);
+        var start = 0;
+        var inQuotes = false;
         for (var end = 0; end <= text.Length; end++)
         {
             if (end < text.Length && (inQuotes || text[end] is not (' ' or '\t' or '\n' or '\r')))

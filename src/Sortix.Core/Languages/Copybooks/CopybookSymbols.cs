@@ -137,7 +137,8 @@ internal sealed class CopybookSymbols
         for (var index = 0; index < item.Count; index++)
         {
             Count(item.Entry);
-            var (offset, suffix) = (shift + (index * item.Length), item.Entry.Occurs is null ? subscripts : $"{subscripts}-{index + 1}");
+            var offset = shift + (index * item.Length);
+            var suffix = item.Entry.Occurs is null ? subscripts : $"{subscripts}-{index + 1}";
             var range = new ByteRange(item.Offset + offset, item.Length);
             var own = _symbols.Count;
             if (range.End - _slack > ByteRange.LastPosition)

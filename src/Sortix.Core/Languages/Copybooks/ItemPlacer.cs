@@ -131,7 +131,8 @@ internal sealed class ItemPlacer(ItemFinder finder, DiagnosticBag diagnostics)
             return;
         }
 
-        (alias.Offset, alias.Length) = (first.Offset, last.Offset + last.Length - first.Offset);
+        alias.Offset = first.Offset;
+        alias.Length = last.Offset + last.Length - first.Offset;
         alias.Storage = first == last ? first.Storage : null;
         alias.Picture = first == last ? first.Picture : null;
     }

@@ -123,7 +123,8 @@ internal sealed class Deck
         Sources.Add(source);
         var stronger = _statements.Select(KindOf).ToHashSet();
         var hasWholeJoin = FindAll("JOINKEYS").Count() > 1;
-        var (options, firstOfKind) = (new List<Statement>(), new Dictionary<string, Statement>());
+        var options = new List<Statement>();
+        var firstOfKind = new Dictionary<string, Statement>();
         if (statements is null)
         {
             statements = new CardReader(source, settings.IsStrict, takesParms, diagnostics).ReadAll();

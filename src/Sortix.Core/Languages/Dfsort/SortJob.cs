@@ -234,7 +234,8 @@ internal sealed class SortJob(JobContext job)
         deck = deck.For(input is { Layout.IsVariable: true });
         while (input is not null)
         {
-            var (context, layout) = (deck.CreateContext(operation, new DiagnosticBag()), input.Layout);
+            var context = deck.CreateContext(operation, new DiagnosticBag());
+            var layout = input.Layout;
             context.Diagnostics.AddRange(input.Findings);
             if (PlanInSettledCharset(deck, context, input) is not { } plan)
             {

@@ -62,7 +62,8 @@ internal sealed class FileBinder(Instructions read, FileNames names)
     /// <summary>An output takes no length from an input, since the statements may change it.</summary>
     private List<FileClause> WithLastGiven()
     {
-        var (files, last) = (new List<FileClause>(), default(FileClause));
+        var files = new List<FileClause>();
+        FileClause? last = null;
         foreach (var file in read.Files)
         {
             var record = last?.Record ?? read.WorkRecord;
@@ -156,7 +157,8 @@ internal sealed class FileBinder(Instructions read, FileNames names)
 
     private DataSet AsInput(DataSet dataSet, FileClause file)
     {
-        var (record, organisation) = (file.Record, file.Organisation);
+        var record = file.Record;
+        var organisation = file.Organisation;
         var stated = new DataSetAttributes { IsText = organisation is null ? null : false };
         if (organisation is Organisation.LS or Organisation.LSF || (dataSet.Medium is StandInMedium && record is null))
         {
@@ -195,7 +197,8 @@ internal sealed class FileBinder(Instructions read, FileNames names)
 
     private DataSet AsOutput(DataSet dataSet, FileClause file)
     {
-        var (record, organisation) = (file.Record, file.Organisation);
+        var record = file.Record;
+        var organisation = file.Organisation;
         var stated = AttributesOf(record?.IsVariable ?? _prefix is not null, record?.Most, organisation);
         var attributes = dataSet.Attributes.Or(record is null && _prefix is null ? stated with { Recfm = null } : stated);
         var isFramed = attributes is { Recfm.IsVariable: true, ImpliesText: not true };

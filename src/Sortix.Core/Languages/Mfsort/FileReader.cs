@@ -57,7 +57,8 @@ internal sealed class FileReader(WordScanner words, Instructions read)
         words.Skip("=");
         var isEnclosed = words.Skip("(");
         var kind = words.Next();
-        var (first, second) = (NextLength(), kind.Upper == "V" ? NextLength() : null);
+        var first = NextLength();
+        var second = kind.Upper == "V" ? NextLength() : null;
         if (kind.Upper is not ("F" or "V") || (kind.Upper == "F" ? first is null or 0 : second == 0 || first > second))
         {
             throw kind.Wrong(

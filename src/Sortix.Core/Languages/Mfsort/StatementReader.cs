@@ -173,7 +173,8 @@ internal sealed class StatementReader(Word keyword, WordScanner words, FileNames
 
     private void ReadList()
     {
-        var (opening, depth) = (words.Peek(), 0);
+        var opening = words.Peek();
+        var depth = 0;
         do
         {
             var word = words.Next();

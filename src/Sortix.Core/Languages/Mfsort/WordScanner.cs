@@ -50,7 +50,8 @@ internal sealed class WordScanner(SourceText source)
     public Word Next()
     {
         SkipBlanks();
-        var (end, inQuotes) = (_index, false);
+        var end = _index;
+        var inQuotes = false;
         for (; end < Line.Length && (inQuotes || !(char.IsWhiteSpace(Line[end]) || Line[end] == '*' || Marks.Contains(Line[end]))); end++)
         {
             inQuotes ^= Line[end] == '\'';

@@ -92,7 +92,8 @@ internal sealed class FileBinder(UnisysProgram program, Operation operation)
 
     private WritePlan BindOutput(Recipe recipe, RecordLayout records)
     {
-        var (name, inputs) = (program.Output.Name, operation.Inputs);
+        var name = program.Output.Name;
+        var inputs = operation.Inputs;
         var dataSet = operation.Job.Dds.RequireOutput(name);
         dataSet = recipe.IsBinary ? dataSet with { Attributes = dataSet.Attributes.Or(new DataSetAttributes { IsText = false }) } : dataSet;
         var control = recipe.OutputLength is null ? inputs.FirstFormat?.Recfm.Control : null;

@@ -117,7 +117,8 @@ internal sealed class UnisysJob
 
     private DiagnosticBag WithinErrorLimit(DiagnosticBag all)
     {
-        var (limit, shown) = (_text.Options.ErrorLimit, new DiagnosticBag());
+        var limit = _text.Options.ErrorLimit;
+        var shown = new DiagnosticBag();
         foreach (var finding in all.Items.TakeWhile(_ => limit == 0 || shown.ErrorCount < limit))
         {
             shown.Add(finding);

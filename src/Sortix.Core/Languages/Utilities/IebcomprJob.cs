@@ -18,7 +18,8 @@ internal sealed class IebcomprJob(JobStep step, JobContext job) : LibraryUtility
 
     protected override void Prepare()
     {
-        var (cards, findings) = (Job.ReadSource("SYSIN"), new DiagnosticBag());
+        var cards = Job.ReadSource("SYSIN");
+        var findings = new DiagnosticBag();
         List(cards);
         string[] operations = ["COMPARE", "LABELS", "EXITS"];
         foreach (var statement in cards is null ? [] : new UtilityCards(cards, operations, Job.Settings.IsStrict, findings).ReadAll())
@@ -132,7 +133,8 @@ internal sealed class IebcomprJob(JobStep step, JobContext job) : LibraryUtility
             throw Unfit($"IEB214I FIXED RECORD LENGTHS UNEQUAL: {formats}", "sortix compare takes any two formats.");
         }
 
-        var (charset, found) = (operation.Inputs.Charset, new Matches());
+        var charset = operation.Inputs.Charset;
+        var found = new Matches();
         var match = new MatchPlan(other.In(charset), one.Layout.CanWiden || other.Layout.CanWiden, Log, found);
         operation.Run(new JobPlan(new ReadPlan(one.In(charset)), [match], []));
         _compared += found.Compared;

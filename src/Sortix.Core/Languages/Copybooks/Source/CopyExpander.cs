@@ -34,7 +34,8 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
     {
         Spend(source.Lines.Sum(line => line.Length + 1), source.Name);
         var words = new TextWords(ReferenceFormat.Read(source));
-        var (result, copied) = (new ProgramText(source.Name), 0);
+        var result = new ProgramText(source.Name);
+        var copied = 0;
 
         // What the procedure copies describes no data.
         var end = words.Find(0, "PROCEDURE", "DIVISION");
@@ -67,7 +68,8 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
     /// <returns>Null if no sound statement that brings in a member starts there.</returns>
     private (string Member, string? Folder, Replacing Replacing)? ReadStatement(TextWords words, ref int index)
     {
-        var (start, replacing) = (index, new Replacing(() => Spend(1, words.Source.Name)));
+        var start = index;
+        var replacing = new Replacing(() => Spend(1, words.Source.Name));
         if (words.Are(start, "EXEC", "SQL", "INCLUDE") && words.Are(start + 4, "END-EXEC"))
         {
             index += words.Are(start + 5, ".") ? 5 : 4;
@@ -123,7 +125,9 @@ internal sealed class CopyExpander(CopyLibrary library, DiagnosticBag diagnostic
     /// <summary>Each REPLACE holds up to the next.</summary>
     private ProgramText ApplyReplace(TextWords words)
     {
-        var (result, replacing, first) = (new ProgramText(words.Source.Name), new Replacing(() => { }), 0);
+        var result = new ProgramText(words.Source.Name);
+        var replacing = new Replacing(() => { });
+        var first = 0;
         for (var index = 0; index < words.Count; index++)
         {
             var isOff = words.Are(index, "REPLACE", "OFF", ".");

@@ -56,7 +56,8 @@ internal sealed class DataDivision
     /// <summary>Goes through the sentences, and starts a description at each level 01 or 77 and after each heading.</summary>
     private void Divide(int start, int end)
     {
-        var (isData, isOfFile) = (true, false);
+        var isData = true;
+        var isOfFile = false;
         Description? record = null;
         for (var index = start; index < end; )
         {

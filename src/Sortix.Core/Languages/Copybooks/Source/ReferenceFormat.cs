@@ -37,7 +37,8 @@ internal sealed partial class ReferenceFormat
             {
                 // A line with tabs is no card, so it is not cut. A continued literal runs up to column 72, however short its line.
                 var isWhole = source.Lines[index].Contains('\t', StringComparison.Ordinal) || cards.RunsOn(line);
-                var (start, end) = (cards.Indicator + 1, isWhole ? Math.Max(line.Length, cards.Margin) : cards.Margin);
+                var start = cards.Indicator + 1;
+                var end = isWhole ? Math.Max(line.Length, cards.Margin) : cards.Margin;
                 Append(line.PadRight(end)[start..end], index, start, continues: line[cards.Indicator] == '-');
             }
         }

@@ -100,7 +100,9 @@ internal sealed class Replacing(Action spend)
     /// <returns>The stretch of text that a rule replaces at a word, if any.</returns>
     private (int Start, int End)? Match(Rule rule, TextWords words, int index)
     {
-        var (start, end, sought) = (words.StartOf(index), words.EndOf(index), rule.Words[0]);
+        var start = words.StartOf(index);
+        var end = words.EndOf(index);
+        var sought = rule.Words[0];
         foreach (var (offset, word) in rule.Words.Index())
         {
             spend();

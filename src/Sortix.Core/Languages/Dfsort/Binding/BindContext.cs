@@ -180,7 +180,8 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
     /// <param name="mayBeEmpty">Allows <c>C''</c>.</param>
     public byte[]? Encode(ConstantSyntax constant, MessageId fault, bool mayBeEmpty = false)
     {
-        var (text, at) = (constant.Text, constant.Location);
+        var text = constant.Text;
+        var at = constant.Location;
         var bytes = constant.Kind switch
         {
             ConstantKind.Characters => Encode(text, at),

@@ -108,7 +108,8 @@ internal sealed class KeyBinder(BindContext context, RecordLayout layout, FieldF
     /// <summary>The reason code of ICE017A, and the reason.</summary>
     private static (int Reason, string Text)? Fault(KeySyntax key, FieldFormat format)
     {
-        var (field, lengths) = (key.Field, format.KeyLengths());
+        var field = key.Field;
+        var lengths = format.KeyLengths();
         return key switch
         {
             { HasBits: true } when format != FieldFormat.BI => (3, "only a BI key can have a position or length in bits"),

@@ -77,7 +77,8 @@ internal sealed record ParsedDeck(
     /// <summary>The deck as it reads for records of one kind, which is not known until the inputs are open.</summary>
     public ParsedDeck For(bool isVariable)
     {
-        var (terms, options) = (Terms.For(isVariable), Options);
+        var terms = Terms.For(isVariable);
+        var options = Options;
         var statement = terms == Terms || Ordering.Technique == Technique.Copy ? null : Deck.Find("SORT", "MERGE");
 
         // Only the positions of the keys have changed, so every fault of the statement has been reported.

@@ -13,7 +13,8 @@ internal sealed class RestartBinder(ParsedDeck deck, Operation operation, Lastin
     /// <returns>Null if the job keeps no breakpoints.</returns>
     public static RestartBinder? For(ParsedDeck deck, Operation operation, DiagnosticBag findings)
     {
-        var (options, dds) = (deck.Options.Restart, operation.Job.Dds);
+        var options = deck.Options.Restart;
+        var dds = operation.Job.Dds;
         var join = deck.Deck.Find("JOINKEYS");
         if (join is not null && (options.IsMaxsort || deck.Options.ReadsInParallel))
         {

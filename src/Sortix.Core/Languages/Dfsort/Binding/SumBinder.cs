@@ -62,7 +62,8 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
         [
             .. ((string[])["SUM", "MIN", "MAX", "AVG", "FIELDS"]).Select(name => operands.Take(name)).OfType<Operand>(),
         ];
-        var (which, singles) = (operands.TakeFlag("ALLDUPS", "FIRSTDUP", "LASTDUP"), operands.TakeFlag("NODUPS"));
+        var which = operands.TakeFlag("ALLDUPS", "FIRSTDUP", "LASTDUP");
+        var singles = operands.TakeFlag("NODUPS");
         var xdup = operands.TakeFlag("XDUP");
         var isComplete = !operands.IsBroken && operands.Untaken.Count == 0;
         operands.RejectRest();

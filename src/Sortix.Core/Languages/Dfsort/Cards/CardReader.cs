@@ -185,12 +185,15 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
         var inQuotes = false;
         for (int? resume = start; resume is { } index; )
         {
-            var (card, wasInQuotes) = (Current, inQuotes);
+            var card = Current;
+            var wasInQuotes = inQuotes;
             var end = card.EndOfOperands(index, ref inQuotes, out var isCardImage);
             var isCut = isCardImage && card.IsMarked && end == Card.LastTextColumn;
             if (isCut && !inQuotes && EndsInColumn72(card))
             {
-                (isCut, isCardImage, end) = (false, false, end + 1);
+                isCut = false;
+                isCardImage = false;
+                end = end + 1;
             }
 
             // ICETOOL's continuation mark, typed after a comma out of habit.

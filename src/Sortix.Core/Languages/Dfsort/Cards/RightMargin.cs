@@ -24,7 +24,8 @@ internal static class RightMargin
             }
 
             var card = new Card(line.TrimEnd(' '), HasColumns: true, settings.IsStrict);
-            var (margin, end) = (new SourceLocation(source, index + 1, Card.LastTextColumn + 1), ends[index + 1].FirstOrDefault());
+            var margin = new SourceLocation(source, index + 1, Card.LastTextColumn + 1);
+            var end = ends[index + 1].FirstOrDefault();
             if (end > Card.LastTextColumn && settings.IsRehearsal)
             {
                 diagnostics.Add(

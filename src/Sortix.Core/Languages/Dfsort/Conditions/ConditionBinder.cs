@@ -47,7 +47,8 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
             return Bind(syntax);
         }
 
-        var (pads, missingField) = (context.Options.PadsShortComparisons, context.Options.LengthTests.MissingField);
+        var pads = context.Options.PadsShortComparisons;
+        var missingField = context.Options.LengthTests.MissingField;
         _guardsEachComparison = !pads && missingField == MissingField.FailsComparison;
         return Bind(syntax) switch
         {

@@ -67,7 +67,8 @@ internal sealed class ContentTestBinder(BindContext context)
 
     private ByteSetTest Numeric(TestedField field)
     {
-        var (digits, zoned) = (CharacterClass.Bytes("NUM", Charset), DecimalSign.ZonedView(Charset));
+        var digits = CharacterClass.Bytes("NUM", Charset);
+        var zoned = DecimalSign.ZonedView(Charset);
         var (body, last) = field.Format switch
         {
             PD => (Bytes(value => value >> 4 <= 9 && (value & 0xF) <= 9), Bytes(value => IsSignedDigit(value & 0xF, value >> 4))),

@@ -14,10 +14,8 @@ internal static partial class SelectText
     {
         var text = Join(source, isStrict);
         var bare = QuotesAndComments().Replace(text, found => new string(found.Value[0] is '\'' or '"' ? '_' : ' ', found.Length));
-        var (start, end) = (
-            bare.Length - bare.TrimStart().Length,
-            bare.IndexOf(';', StringComparison.Ordinal) is >= 0 and var at ? at : bare.Length
-        );
+        var start = bare.Length - bare.TrimStart().Length;
+        var end = bare.IndexOf(';', StringComparison.Ordinal) is >= 0 and var at ? at : bare.Length;
         return Opening().IsMatch(bare) && bare[end..].All(character => character == ';' || char.IsWhiteSpace(character))
             ? text[start..end].TrimEnd()
             : throw new JobFailedException(MessageId.BadQuery, $"SORTDBIN ({source.Name}) must hold one SELECT, and nothing else.");

@@ -25,7 +25,8 @@ internal sealed class ExitBinder(ParsedDeck deck, BindContext context)
     /// <summary>The records of an exit, and the characters that it sees them in.</summary>
     public static ExitSite SiteOf(ExitPoint point, RecordLayout input, RecordLayout output, ParsedDeck deck, Operation operation)
     {
-        var (charset, choice) = (operation.Inputs.Charset, operation.Job.Settings.Exits.Charset);
+        var charset = operation.Inputs.Charset;
+        var choice = operation.Job.Settings.Exits.Charset;
         return choice == CharsetChoice.Ebcdic && charset.IsAscii
             ? throw new JobFailedException(
                 MessageId.Usage,

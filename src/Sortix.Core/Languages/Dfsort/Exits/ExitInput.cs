@@ -16,7 +16,8 @@ internal sealed record ExitInput(RecordLayout Records, Func<DeckPlan, SortKeys, 
     /// <summary>Null if the deck reads data sets.</summary>
     public static ExitInput? For(ParsedDeck deck, Operation operation)
     {
-        var (isMerge, options) = (deck.Ordering.Technique == Technique.Merge, deck.Options);
+        var isMerge = deck.Ordering.Technique == Technique.Merge;
+        var options = deck.Options;
         if (deck.CallerExits.ContainsKey(isMerge ? ExitPoint.E15 : ExitPoint.E32))
         {
             throw new JobFailedException(MessageId.ImproperExit, isMerge ? "A merge has no E15 exit." : "Only a merge has an E32 exit.");

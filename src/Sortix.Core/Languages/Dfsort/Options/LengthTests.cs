@@ -70,7 +70,9 @@ internal sealed partial record LengthTests
             return options;
         }
 
-        var (number, check, before) = (parts["number"], parts["check"], options.LengthTests);
+        var number = parts["number"];
+        var check = parts["check"];
+        var before = options.LengthTests;
         return options with
         {
             LengthTests = before with

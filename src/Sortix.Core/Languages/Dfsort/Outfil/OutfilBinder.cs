@@ -152,7 +152,8 @@ internal sealed class OutfilBinder(BindContext context, RecordLayout input)
                 ? Math.Min(records.Length, RecordLayout.MaxVariableLength)
                 : Math.Min(records.Length, most);
         var output = context.Operation.ResolveOutput(ddName, records with { Length = length }, hasControl ? 'A' : inherited);
-        var (target, recfm) = (output.Format.Layout, output.Format.Recfm);
+        var target = output.Format.Layout;
+        var recfm = output.Format.Recfm;
         SortoutBinder.RequireSameType(output, records, reason: records.IsVariable ? 13 : 14);
         if (hasControl && recfm.Control != 'A' && output.Format.Text is null)
         {

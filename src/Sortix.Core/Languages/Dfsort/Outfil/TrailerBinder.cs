@@ -40,7 +40,8 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
 
     private ImmutableArray<TrailerFigure> Figures(ImmutableArray<PlacedSyntax> items)
     {
-        var (figures, end) = (new List<TrailerFigure>(), input.DataOffset);
+        var figures = new List<TrailerFigure>();
+        var end = input.DataOffset;
         foreach (var placed in items)
         {
             var offset = placed.Column - 1 + context.Terms.Origin ?? end;

@@ -84,9 +84,11 @@ internal sealed class BuildBinder(ItemScope scope)
 
     public BoundAction? BindOverlay(ImmutableArray<PlacedSyntax> syntax)
     {
-        var (errors, before) = (Diagnostics.ErrorCount, scope.Layout);
+        var errors = Diagnostics.ErrorCount;
+        var before = scope.Layout;
         _origin = scope.HiddenBytes;
-        var (items, offset) = (new List<(int, Item)>(), _origin);
+        var items = new List<(int, Item)>();
+        var offset = _origin;
         scope.Extent = 0;
         foreach (var placed in syntax)
         {
@@ -107,7 +109,8 @@ internal sealed class BuildBinder(ItemScope scope)
             scope.Layout = scope.Layout with { Length = Math.Max(scope.Layout.Length, offset) };
         }
 
-        (var after, scope.Layout) = (scope.Layout, before);
+        var after = scope.Layout;
+        scope.Layout = before;
         return Diagnostics.ErrorCount == errors
             ? new BoundAction(new OverlayAction([.. items], scope.Extent) { Map = MapOf(syntax) }, after)
             : null;
@@ -116,7 +119,8 @@ internal sealed class BuildBinder(ItemScope scope)
     /// <summary>The items of one line end to end, with constants in the gaps.</summary>
     public Item[] LayOut(IEnumerable<PlacedSyntax> line, MessageId backwards)
     {
-        var (items, offset) = (new List<Item>(), 0);
+        var items = new List<Item>();
+        var offset = 0;
         foreach (var placed in line)
         {
             var start = StartOf(placed, offset);

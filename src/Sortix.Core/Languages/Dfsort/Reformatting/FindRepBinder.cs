@@ -23,12 +23,11 @@ internal sealed class FindRepBinder(ItemScope scope, RecordLayout input)
             return null;
         }
 
-        var (pairs, layout) = (Pairs(operands), scope.Layout);
-        var (start, end, most) = (
-            Number("STARTPOS", 1, ByteRange.LastPosition) + Terms.Origin,
-            Number("ENDPOS", 1, ByteRange.LastPosition) + Terms.Origin,
-            Number("DO", 1, 1000)
-        );
+        var pairs = Pairs(operands);
+        var layout = scope.Layout;
+        var start = Number("STARTPOS", 1, ByteRange.LastPosition) + Terms.Origin;
+        var end = Number("ENDPOS", 1, ByteRange.LastPosition) + Terms.Origin;
+        var most = Number("DO", 1, 1000);
         var stated = Number("MAXLEN", layout.DataOffset + 1 - scope.HiddenBytes, ByteRange.LastPosition) + scope.HiddenBytes;
         operands.TryTake("OVERRUN", Terms.Keyword("ERROR", "TRUNC"), out var overrun, Fault);
         operands.TryTake("SHIFT", Terms.Keyword("YES", "NO"), out var shift, Fault);

@@ -60,7 +60,8 @@ internal sealed class GroupBinder(ItemScope scope, MessageId conflict, Func<Oper
             return [];
         }
 
-        var (items, builder) = (new List<PushItem>(), new BuildBinder(scope));
+        var items = new List<PushItem>();
+        var builder = new BuildBinder(scope);
         foreach (var (column, what) in written)
         {
             var offset = column.HasValue ? column.Value - 1 + scope.HiddenBytes : Math.Max(items.LastOrDefault().End, scope.HiddenBytes);

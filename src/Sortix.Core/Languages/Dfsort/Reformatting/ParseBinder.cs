@@ -53,7 +53,8 @@ internal sealed class ParseBinder(ItemScope scope)
     private List<ParsedField> Bind(Definition definition)
     {
         var (number, settings, at) = definition;
-        var (length, count) = (settings.Get<int>("FIXLEN"), settings.Get<int?>("REPEAT") ?? 1);
+        var length = settings.Get<int>("FIXLEN");
+        var count = settings.Get<int?>("REPEAT") ?? 1;
         var isValid =
             settings.AreDistinct(scope.Context.Diagnostics, scope.Fault, "FIXLEN", "ABSPOS ADDPOS SUBPOS", "PAIR", "REPEAT")
             && settings.All(setting =>
@@ -115,7 +116,8 @@ internal sealed class ParseBinder(ItemScope scope)
 
     private Delimiter? Delimiter(Setting setting)
     {
-        var (isKept, blank) = (setting.Name is "STARTAT" or "ENDAT", scope.Charset.Blank);
+        var isKept = setting.Name is "STARTAT" or "ENDAT";
+        var blank = scope.Charset.Blank;
         return setting.Value switch
         {
             ConstantSyntax constant => scope.Context.Encode(constant, scope.Fault) is { } text ? new Delimiter(text, null, isKept) : null,

@@ -147,7 +147,8 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
     private RecordLayout BindClauses(List<Operand> clauses)
     {
         _scope.ReadsPastEnd = true;
-        var (results, unmatched) = (new List<RecordLayout>(), default(RecordLayout?));
+        var results = new List<RecordLayout>();
+        RecordLayout? unmatched = null;
         foreach (var operands in clauses.Select(clause => clause.Nested(conflict, conflict)).OfType<OperandList>())
         {
             if (Heading(operands) is not { } clause)
@@ -167,7 +168,8 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
             }
             else
             {
-                (_scope.Layout, unmatched) = (after, unmatched is null ? null : after);
+                _scope.Layout = after;
+                unmatched = unmatched is null ? null : after;
             }
         }
 

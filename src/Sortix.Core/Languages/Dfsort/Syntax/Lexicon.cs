@@ -258,7 +258,9 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
     public SyntaxFault? TryParse<T>(Parser<char, T> rule, Statement statement, Range range, out T value)
     {
         var (start, length) = range.GetOffsetAndLength(statement.Operands.Length);
-        (_statement, _start, _furthest) = (statement, start, 0);
+        _statement = statement;
+        _start = start;
+        _furthest = 0;
         _expected.Clear();
         var result = rule.Before(Term(Parser<char>.End, "nothing more")).Parse(statement.Operands.AsSpan(start, length));
         value = result.Success ? result.Value : default!;

@@ -29,8 +29,14 @@ internal sealed class OperandList
         Range? within = null
     )
     {
-        (Statement, Lexicon, Diagnostics, _unknown, _duplicate) = (statement, lexicon, diagnostics, unknown, duplicate);
-        (Name, Location, IsBroken) = (statement.Operation, statement.Location, statement.IsBroken);
+        Statement = statement;
+        Lexicon = lexicon;
+        Diagnostics = diagnostics;
+        _unknown = unknown;
+        _duplicate = duplicate;
+        Name = statement.Operation;
+        Location = statement.Location;
+        IsBroken = statement.IsBroken;
         if (IsBroken)
         {
             return;

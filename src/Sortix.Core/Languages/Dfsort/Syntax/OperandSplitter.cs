@@ -16,7 +16,9 @@ internal static class OperandSplitter
     {
         var text = statement.Operands;
         var (start, length) = within.GetOffsetAndLength(text.Length);
-        var (end, operands, open) = (start + length, new List<Range>(), new Stack<int>());
+        var end = start + length;
+        var operands = new List<Range>();
+        var open = new Stack<int>();
         fault = null;
         for (var i = start; i < end && fault is null; i++)
         {

@@ -13,11 +13,11 @@ internal abstract class PositionalOperator : CallingOperator
     protected PositionalOperator(ToolOperands operands)
         : base(operands)
     {
-        (From, To, Using) = (TakeFrom(operands), operands.TakeTo(1), operands.TakeUsing());
-        (Headers, Trailers) = (
-            operands.CountOrOne(operands.Take("HEADER", "FIRST")),
-            operands.CountOrOne(operands.Take("TRAILER", "LAST"))
-        );
+        From = TakeFrom(operands);
+        To = operands.TakeTo(1);
+        Using = operands.TakeUsing();
+        Headers = operands.CountOrOne(operands.Take("HEADER", "FIRST"));
+        Trailers = operands.CountOrOne(operands.Take("TRAILER", "LAST"));
     }
 
     protected long Headers { get; }
@@ -87,12 +87,11 @@ internal sealed class SubsetOperator : PositionalOperator
         : base(operands)
     {
         _discard = operands.TakeDd("DISCARD");
-        var (action, side, ranges) = (
-            operands.TakeFlag("KEEP", "REMOVE"),
-            operands.TakeFlag("INPUT", "OUTPUT"),
-            operands.TakeAll("RRN", MaxRanges)
-        );
-        (_keeps, _numbersInput) = (action?.Name == "KEEP", side?.Name == "INPUT");
+        var action = operands.TakeFlag("KEEP", "REMOVE");
+        var side = operands.TakeFlag("INPUT", "OUTPUT");
+        var ranges = operands.TakeAll("RRN", MaxRanges);
+        _keeps = action?.Name == "KEEP";
+        _numbersInput = side?.Name == "INPUT";
         operands.Require(!To.IsEmpty || _discard is not null, "TO OR DISCARD");
         operands.Require(action is not null, "KEEP OR REMOVE");
         operands.Require(side is not null, "INPUT OR OUTPUT");
@@ -148,7 +147,9 @@ internal sealed class ResizeOperator : CallingOperator
     public ResizeOperator(ToolOperands operands)
         : base(operands)
     {
-        (From, To, Using) = (TakeFrom(operands), operands.TakeTo(1), operands.TakeUsing());
+        From = TakeFrom(operands);
+        To = operands.TakeTo(1);
+        Using = operands.TakeUsing();
         _length = (int?)operands.TakeSize("TOLEN", 1, RecordLayout.MaxFixedLength) ?? 0;
         operands.Require(!To.IsEmpty, "TO");
         operands.Require(_length > 0, "TOLEN");

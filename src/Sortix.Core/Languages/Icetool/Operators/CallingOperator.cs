@@ -29,7 +29,8 @@ internal abstract class CallingOperator : WorkingOperator
 
     protected CallingOperator(ToolOperands operands)
     {
-        (Name, Location) = (operands.Operation, operands.Location);
+        Name = operands.Operation;
+        Location = operands.Location;
         if (
             Name != "RESIZE"
             && operands.Take("VSAMTYPE") is { } operand
@@ -183,7 +184,8 @@ internal abstract class CallingOperator : WorkingOperator
     /// <summary>The deck as the sort will read it. The sort reports its errors, so none is reported here.</summary>
     private ParsedDeck Preview(SourceText source, ToolRun run)
     {
-        var (settings, unreported) = (run.Job.Settings, new DiagnosticBag());
+        var settings = run.Job.Settings;
+        var unreported = new DiagnosticBag();
         var deck = Deck.Read(source, null, "", settings, unreported);
         return ParsedDeck.From(
             deck,

@@ -27,7 +27,10 @@ internal sealed class CopyOperator : CallingOperator
             joins ? []
             : MayJoin ? TakeFrom(operands)
             : TakeMergeInputs(operands);
-        (To, Using, Locale, _isSerial) = (operands.TakeTo(MaxTo), operands.TakeUsing(), TakeLocale(operands), operands.Flag("SERIAL"));
+        To = operands.TakeTo(MaxTo);
+        Using = operands.TakeUsing();
+        Locale = TakeLocale(operands);
+        _isSerial = operands.Flag("SERIAL");
         var needsDeck = joins || Name != "COPY";
         operands.Require(Using is not null || !(needsDeck || To.IsEmpty), needsDeck ? "USING" : "TO OR USING");
         ImpliedOrdering = Name == "SORT" ? null : OrderingSyntax.Copy;

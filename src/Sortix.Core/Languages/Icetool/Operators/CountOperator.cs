@@ -24,7 +24,10 @@ internal sealed class CountOperator : CallingOperator
     public CountOperator(ToolOperands operands)
         : base(operands)
     {
-        (From, Using, Locale, OwnOutput) = (TakeFrom(operands), operands.TakeUsing(), TakeLocale(operands), operands.TakeDd("WRITE"));
+        From = TakeFrom(operands);
+        Using = operands.TakeUsing();
+        Locale = TakeLocale(operands);
+        OwnOutput = operands.TakeDd("WRITE");
         _criterion = CountCriterion.Take(operands, "EMPTY", "NOTEMPTY", "HIGHER", "LOWER", "EQUAL", "NOTEQUAL");
         var code = operands.TakeFlag("RC4", "RC8", "RC12");
         operands.Require(code is null || _criterion is not null, "EMPTY, NOTEMPTY, HIGHER, LOWER, EQUAL OR NOTEQUAL");
@@ -36,7 +39,8 @@ internal sealed class CountOperator : CallingOperator
         };
         _adjustment = operands.Take("ADD", "SUB") is { } change ? operands.CountOf(change) * (change.Name == "SUB" ? -1 : 1) : 0;
 
-        var (text, editing) = (operands.Take("TEXT"), operands.Take("DIGITS", "EDCOUNT"));
+        var text = operands.Take("TEXT");
+        var editing = operands.Take("DIGITS", "EDCOUNT");
         _text = text is null ? null : operands.TextOf(text);
         _formatting = new FormattingReader(operands).ReadForCount(editing?.Name == "EDCOUNT" ? editing : null);
         _digits = (int?)(editing?.Name == "DIGITS" ? editing.Count(1, FormattingReader.CountDigits, MessageId.ToolSyntax) : null)

@@ -19,8 +19,11 @@ internal abstract class GroupingOperator : CallingOperator
     protected GroupingOperator(ToolOperands operands)
         : base(operands)
     {
-        (From, To, Using) = (TakeFrom(operands), operands.TakeTo(1), operands.TakeUsing());
-        (HasUnsignedZero, ImpliedOrdering) = (operands.Flag("UZERO"), OwnSort);
+        From = TakeFrom(operands);
+        To = operands.TakeTo(1);
+        Using = operands.TakeUsing();
+        HasUnsignedZero = operands.Flag("UZERO");
+        ImpliedOrdering = OwnSort;
         _fields = new OnReader(operands, FieldUse.Key).TakeAll(MaxFields);
     }
 
@@ -86,11 +89,13 @@ internal sealed class SelectOperator : GroupingOperator
         operands.Require(criterion is not null, $"{string.Join(", ", Criteria[..^1])} OR {Criteria[^1]}");
         if (criterion is { Name: "FIRST" or "FIRSTDUP" })
         {
-            (_criterion, _first) = (new(criterion.Name == "FIRST" ? 1 : 2), operands.CountOrOne(criterion));
+            _criterion = new(criterion.Name == "FIRST" ? 1 : 2);
+            _first = operands.CountOrOne(criterion);
         }
         else if (criterion is not null)
         {
-            (_criterion, _keepsLast) = (CountCriterion.Of(criterion, operands), criterion.Name is "LAST" or "LASTDUP");
+            _criterion = CountCriterion.Of(criterion, operands);
+            _keepsLast = criterion.Name is "LAST" or "LASTDUP";
         }
     }
 
@@ -128,14 +133,16 @@ internal sealed class SpliceOperator : GroupingOperator
             }
         }
 
-        var (kind, length) = (operands.TakeFlag("WITHALL", "WITHANY", "WITHEACH"), operands.TakeFlag("VLENMAX", "VLENOVLY"));
+        var kind = operands.TakeFlag("WITHALL", "WITHANY", "WITHEACH");
+        var length = operands.TakeFlag("VLENMAX", "VLENOVLY");
         _kind = kind is null ? SpliceKind.Last : Enum.Parse<SpliceKind>(kind.Name["WITH".Length..], ignoreCase: true);
         _length =
             length is null ? SplicedLength.Base
             : length.Name == "VLENMAX" ? SplicedLength.Longest
             : SplicedLength.Overlay;
         operands.RefuseBoth(kind, _length == SplicedLength.Overlay && _kind is SpliceKind.Any or SpliceKind.Each ? length : null);
-        (_keepsSingles, _keepsBase) = (operands.Flag("KEEPNODUPS"), operands.Flag("KEEPBASE"));
+        _keepsSingles = operands.Flag("KEEPNODUPS");
+        _keepsBase = operands.Flag("KEEPBASE");
     }
 
     protected override StagePlan MakeStage(Planner planner, SortKeys keys, ImmutableArray<OutputPlan> discards)

@@ -16,7 +16,11 @@ internal abstract class InspectingOperator : CallingOperator
     private const int DefaultLimit = 200;
 
     protected InspectingOperator(ToolOperands operands, FieldUse use, int mostFields)
-        : base(operands) => (From, Fields) = (TakeFrom(operands), new OnReader(operands, use).TakeAll(mostFields));
+        : base(operands)
+    {
+        From = TakeFrom(operands);
+        Fields = new OnReader(operands, use).TakeAll(mostFields);
+    }
 
     protected ImmutableArray<OnField> Fields { get; }
 
@@ -76,7 +80,11 @@ internal sealed class UniqueOperator : InspectingOperator
     private readonly Meter _values = new();
 
     public UniqueOperator(ToolOperands operands)
-        : base(operands, FieldUse.Key, 1) => (HasUnsignedZero, ImpliedOrdering) = (operands.Flag("UZERO"), OwnSort);
+        : base(operands, FieldUse.Key, 1)
+    {
+        HasUnsignedZero = operands.Flag("UZERO");
+        ImpliedOrdering = OwnSort;
+    }
 
     protected override long? Found => _values.Count;
 
@@ -104,14 +112,14 @@ internal sealed class RangeOperator : InspectingOperator
     public RangeOperator(ToolOperands operands)
         : base(operands, FieldUse.Range, 1)
     {
-        var (higher, lower, exact) = (operands.Take("HIGHER"), operands.Take("LOWER"), operands.Take("EQUAL", "NOTEQUAL"));
+        var higher = operands.Take("HIGHER");
+        var lower = operands.Take("LOWER");
+        var exact = operands.Take("EQUAL", "NOTEQUAL");
         operands.Require((higher ?? lower ?? exact) is not null, "HIGHER, LOWER, EQUAL OR NOTEQUAL");
         operands.RefuseBoth(higher ?? lower, exact);
         var value = ValueOf(exact, operands);
-        (_least, _most) = (
-            value ?? ValueOf(higher, operands) + 1 ?? Int128.MinValue,
-            value ?? ValueOf(lower, operands) - 1 ?? Int128.MaxValue
-        );
+        _least = value ?? ValueOf(higher, operands) + 1 ?? Int128.MinValue;
+        _most = value ?? ValueOf(lower, operands) - 1 ?? Int128.MaxValue;
         _countsInside = exact?.Name != "NOTEQUAL";
         if (_least > _most)
         {

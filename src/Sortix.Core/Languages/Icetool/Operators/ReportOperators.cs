@@ -15,7 +15,8 @@ internal abstract class ReportOperator : InspectingOperator
     protected ReportOperator(ToolOperands operands, FieldUse use, int mostFields)
         : base(operands, use, mostFields)
     {
-        (OwnOutput, HasUnsignedZero) = (ListOperands.TakeList(operands), operands.Flag("UZERO"));
+        OwnOutput = ListOperands.TakeList(operands);
+        HasUnsignedZero = operands.Flag("UZERO");
         Page = new ListOperands(operands, Fields, mostFields);
     }
 

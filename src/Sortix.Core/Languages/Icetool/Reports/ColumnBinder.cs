@@ -79,7 +79,8 @@ internal sealed class ColumnBinder(Planner planner, ListStyle style)
     /// <summary>The editor shows what follows the last digit only for a negative number, so that part is kept from it.</summary>
     private (EditPattern Pattern, byte[] Suffix) Split(ToolText pattern)
     {
-        var (bytes, end) = (planner.Encode(pattern), pattern.Text.LastIndexOf('9') + 1);
+        var bytes = planner.Encode(pattern);
+        var end = pattern.Text.LastIndexOf('9') + 1;
         if (bytes.Length > pattern.Text.Length)
         {
             planner.Context.Diagnostics.Add(

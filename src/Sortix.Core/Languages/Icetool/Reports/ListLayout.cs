@@ -26,7 +26,10 @@ internal sealed class ListLayout
     /// <param name="summaries">Null for OCCUR, where a value that cannot be shown ends the operator.</param>
     public ListLayout(Planner planner, ListOperands page, ImmutableArray<OnField> fields, SummaryOperands? summaries, OnField? breakField)
     {
-        (_planner, _page, _summaries, _breakField) = (planner, page, summaries, breakField);
+        _planner = planner;
+        _page = page;
+        _summaries = summaries;
+        _breakField = breakField;
         var statistics = summaries?.All.Where(summary => summary.Measure is not null).ToList() ?? [];
         var hasItems = fields.Append(breakField).Any(field => field?.Formatting is not null);
         var style = page.Style == ListStyle.Simple && hasItems ? ListStyle.Blank : page.Style;
@@ -75,7 +78,8 @@ internal sealed class ListLayout
             Summaries = Summaries(_summaries?.Overall ?? []),
         };
         var control = _page.HasControl ? 1 : 0;
-        var (needed, most) = (control + LongestLine(plan), _page.Width ?? ListOperands.MaxWidth - 1 + control);
+        var needed = control + LongestLine(plan);
+        var most = _page.Width ?? ListOperands.MaxWidth - 1 + control;
         return needed > most
             ? throw TooWide(ddName, needed, most, location)
             : plan with
@@ -135,7 +139,8 @@ internal sealed class ListLayout
 
     private ListRow BreakTitle(OnField field)
     {
-        var (value, title) = (_binder.Bind(field, isVital: true), _planner.Encode(_summaries!.BreakTitle));
+        var value = _binder.Bind(field, isVital: true);
+        var title = _planner.Encode(_summaries!.BreakTitle);
         var gap = title.Length > 0 ? BreakTitleGap : 0;
         return (
             _summaries.TitlePrecedesValue ? NewLine().Add(title).Skip(gap).Add(value) : NewLine().Add(value).Skip(gap).Add(title)

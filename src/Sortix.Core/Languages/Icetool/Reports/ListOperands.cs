@@ -29,10 +29,13 @@ internal sealed class ListOperands
     {
         var titles = operands.TakeAll("TITLE", MaxLines);
         Titles = [.. titles.Select(title => JoinedStrings(title, operands))];
-        var (date, time) = (operands.Take("DATE", "DATENS", "YDDD", "YDDDNS"), operands.Take("TIME", "TIMENS"));
+        var date = operands.Take("DATE", "DATENS", "YDDD", "YDDDNS");
+        var time = operands.Take("TIME", "TIMENS");
         Operand?[] elements = [titles.FirstOrDefault(), operands.TakeFlag("PAGE"), date, time];
         Elements = [.. InOrderWritten(elements).Select(element => ReadElement(element, operands))];
-        (AlignsTitlesLeft, RepeatsTitles, HasControl) = (operands.Flag("TLEFT"), !operands.Flag("TFIRST"), !operands.Flag("NOCC"));
+        AlignsTitlesLeft = operands.Flag("TLEFT");
+        RepeatsTitles = !operands.Flag("TFIRST");
+        HasControl = !operands.Flag("NOCC");
 
         Style = operands.TakeFlag("BLANK", "PLUS")?.Name switch
         {
@@ -137,7 +140,8 @@ internal sealed class ListOperands
 
     private static ImmutableArray<ImmutableArray<ToolText?>>? TakeHeadings(ToolOperands operands, int columns, int most)
     {
-        var (headers, none) = (operands.TakeAll("HEADER", most), operands.TakeFlag("NOHEADER"));
+        var headers = operands.TakeAll("HEADER", most);
+        var none = operands.TakeFlag("NOHEADER");
         if (none is not null && headers.Count > 0)
         {
             operands.Refuse(none.Location, "NOHEADER cannot be given with HEADER.", "HEADER(NONE) leaves out one heading.");

@@ -12,8 +12,10 @@ internal sealed class SummaryOperands
 {
     public SummaryOperands(ToolOperands operands)
     {
-        (Overall, OfSections) = (TakeSummaries(operands, ""), TakeSummaries(operands, "B"));
-        var (key, title) = (operands.Take("BREAK"), operands.Take("BTITLE"));
+        Overall = TakeSummaries(operands, "");
+        OfSections = TakeSummaries(operands, "B");
+        var key = operands.Take("BREAK");
+        var title = operands.Take("BTITLE");
         operands.Require(key is not null || (title is null && OfSections.IsEmpty), "BREAK");
         Break = key is null ? null : new OnReader(operands, FieldUse.Break).Read(key);
         BreakTitle = title is null ? null : operands.TextOf(title);
@@ -38,7 +40,8 @@ internal sealed class SummaryOperands
 
     private static ImmutableArray<SummarySyntax> TakeSummaries(ToolOperands operands, string prefix)
     {
-        var (count, editing) = (operands.Take($"{prefix}COUNT"), operands.Take($"ED{prefix}COUNT"));
+        var count = operands.Take($"{prefix}COUNT");
+        var editing = operands.Take($"ED{prefix}COUNT");
         operands.Require(editing is null || count is not null, $"{prefix}COUNT");
         var formatting = new FormattingReader(operands).ReadForCount(editing);
         var measures = Enum.GetNames<Measure>().Select(name => operands.Take(prefix + name.ToUpperInvariant()));

@@ -13,7 +13,8 @@ internal static class TitleLayout
         var titles = page.Titles.Select(planner.Encode).ToList();
         var widest = titles.Select(title => title.Length).DefaultIfEmpty().Max();
         var line = new LineBuilder(charset).Skip(page.Indent);
-        var (titleAt, pageAt) = (0, default(int?));
+        var titleAt = 0;
+        int? pageAt = null;
         foreach (var (index, element) in page.Elements.Index())
         {
             line.Skip(index > 0 ? page.TitleBetween : 0);

@@ -68,7 +68,8 @@ internal sealed record ToolMask(char? Thousands, char? Point, int Places, EditSi
 
     public EditPattern PatternFor(int digits, bool showsZeros)
     {
-        var (before, after) = (Signs.LeadingMinus == ' ' ? "" : "S", Signs.TrailingMinus == ' ' ? "" : "S");
+        var before = Signs.LeadingMinus == ' ' ? "" : "S";
+        var after = Signs.TrailingMinus == ' ' ? "" : "S";
         var pattern = EditPattern.Grouped(Math.Max(digits, Places + 1), before, Thousands, Point, Places, after, Signs);
         return showsZeros ? pattern with { Text = pattern.Text.Replace(pattern.Hiding, pattern.Showing) } : pattern;
     }

@@ -147,7 +147,8 @@ internal sealed class FormattingReader(ToolOperands operands)
 
     private Formatting Read(ImmutableArray<FormattingItem> items, Kinds allowed, bool isCount)
     {
-        var (formatting, seen) = (new Formatting(), Kinds.None);
+        var formatting = new Formatting();
+        var seen = Kinds.None;
         foreach (var item in items)
         {
             var kind = KindOf(item);

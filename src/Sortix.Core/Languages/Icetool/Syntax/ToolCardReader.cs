@@ -50,7 +50,11 @@ internal sealed class ToolCardReader
     private readonly List<(int Offset, SourceLocation Location)> _pieces = [];
     private Statement? _operator;
 
-    private ToolCardReader(SourceText source, bool isStrict) => (_source, _isStrict) = (source, isStrict);
+    private ToolCardReader(SourceText source, bool isStrict)
+    {
+        _source = source;
+        _isStrict = isStrict;
+    }
 
     public static IEnumerable<ToolCards> ReadAll(SourceText source, bool isStrict)
     {
@@ -123,7 +127,8 @@ internal sealed class ToolCardReader
             return line;
         }
 
-        var (text, rest) = (line[..LastColumn], line[LastColumn..]);
+        var text = line[..LastColumn];
+        var rest = line[LastColumn..];
         var isNumbered = new Card(line, HasColumns: true, _isStrict).HasSequenceField || rest.Trim().All(char.IsAsciiDigit);
         var runsOn = line.Length > CardLength || (text[^1] != ' ' && rest[0] != ' ') || rest.AsSpan().ContainsAny("()-");
         if (runsOn && !isNumbered && !_isStrict)

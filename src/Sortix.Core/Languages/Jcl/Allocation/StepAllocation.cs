@@ -176,7 +176,8 @@ internal sealed class StepAllocation(
 
     private DataSetAttributes WithModel(Request request)
     {
-        var (coded, model) = (request.Entry.Attributes, request.Entry.Model);
+        var coded = request.Entry.Attributes;
+        var model = request.Entry.Model;
         if (model is null)
         {
             return coded;
@@ -259,7 +260,8 @@ internal sealed class StepAllocation(
 
     private DataSet AllocateNamed(DataSetName name, DataSetAttributes coded, Request request)
     {
-        var (disposition, whole) = (request.Entry.Disposition, name.Whole);
+        var disposition = request.Entry.Disposition;
+        var whole = name.Whole;
         var path = dataSets.Find(whole);
         if (path is null && !name.IsRewritten && AllocateView(name, disposition) is { } view)
         {
@@ -325,7 +327,8 @@ internal sealed class StepAllocation(
 
     private DataSet AllocateFile(UnixFile file, DataSetAttributes coded, Request request)
     {
-        var (path, disposition) = (Session.Catalog.PathOfUnixFile(file.Path), request.Entry.Disposition);
+        var path = Session.Catalog.PathOfUnixFile(file.Path);
+        var disposition = request.Entry.Disposition;
         var exists = Disk.IsFile(path);
         if (exists ? disposition.Status == DataSetStatus.New : !file.MayCreate || !Disk.IsFolder(Disk.FolderOf(path)))
         {

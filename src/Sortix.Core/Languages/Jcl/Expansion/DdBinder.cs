@@ -80,7 +80,8 @@ internal sealed partial class DdBinder(JclOptions options)
             }
 
             places[name].Dequeue();
-            var (entries, waiting) = (new List<DdParameters>(), new Stack<DdParameters>(Enumerable.Reverse(own)));
+            var entries = new List<DdParameters>();
+            var waiting = new Stack<DdParameters>(Enumerable.Reverse(own));
             while (waiting.TryPop(out var entry))
             {
                 if (entry["DDNAME"] is { } target && places.TryGetValue(target.Word, out var later) && later.TryDequeue(out var place))

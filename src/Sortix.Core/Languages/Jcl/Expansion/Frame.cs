@@ -32,7 +32,8 @@ internal sealed class Frame(
     public void StartDds(List<StepDraft> steps, bool isCall)
     {
         Dds.Close();
-        (Dds, HasStep) = (new DdCollector(steps, isCall, findings), true);
+        Dds = new DdCollector(steps, isCall, findings);
+        HasStep = true;
     }
 
     public void OpenIf(Branch then, Place place) => _open.Push((then, place));

@@ -72,7 +72,8 @@ internal sealed class JobExpander
     {
         var card = statements.Find(statement => statement.Operation == "JOB");
         var name = card?.Name is { Length: > 0 } given ? given : Path.GetFileNameWithoutExtension(source.Name).ToUpperInvariant();
-        (_system["JOBNAME"], _system["SYSUID"]) = (name, string.Concat(Environment.UserName.ToUpperInvariant().Take(8)));
+        _system["JOBNAME"] = name;
+        _system["SYSUID"] = string.Concat(Environment.UserName.ToUpperInvariant().Take(8));
         var frame = new Frame(new SymbolScope(_system, _options.Symbols), [], [], _findings);
         try
         {
@@ -126,7 +127,8 @@ internal sealed class JobExpander
     {
         for (var index = 0; index < statements.Count; index++)
         {
-            var (statement, place) = (statements[index], new Place(statements[index].Body.Location, call));
+            var statement = statements[index];
+            var place = new Place(statements[index].Body.Location, call);
             _allowance.Take(statement, place);
             if (statement.Operation == "PROC")
             {
@@ -340,7 +342,8 @@ internal sealed class JobExpander
             return null;
         }
 
-        var (call, first) = (Nested(place), _steps.Count);
+        var call = Nested(place);
+        var first = _steps.Count;
         var frame = new Frame(caller.Symbols.ForCall(), path, caller.Branches, _findings)
         {
             Arguments = [.. exec.Symbols.Select(symbol => symbol.Key)],

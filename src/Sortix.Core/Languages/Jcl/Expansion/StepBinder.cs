@@ -19,7 +19,8 @@ internal sealed class StepBinder(List<StepDraft> drafts, JclOptions options)
             return StepCondition.None;
         }
 
-        var (tests, afterAbend) = (new List<CondTest>(), AfterAbend.Never);
+        var tests = new List<CondTest>();
+        var afterAbend = AfterAbend.Never;
         foreach (var item in cond.Items is [{ Number: not null }, ..] ? [cond] : cond.Items)
         {
             if (item.Word.Trim('(', ')') is "EVEN" or "ONLY" && finder is not null)
@@ -53,7 +54,8 @@ internal sealed class StepBinder(List<StepDraft> drafts, JclOptions options)
 
     public JobStep Bind(StepDraft draft, DiagnosticBag findings)
     {
-        var (program, names) = (draft.Path[^1].Runs, StepDraft.NamesOf(draft.Path));
+        var program = draft.Path[^1].Runs;
+        var names = StepDraft.NamesOf(draft.Path);
         var finder = new StepFinder(drafts, draft.Index, draft.Path[..^1]);
         var isSkipped = options.LeavesOut(names);
         var step = new JobStep(draft.Name, program, draft.Place)

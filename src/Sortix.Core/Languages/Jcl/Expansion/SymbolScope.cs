@@ -22,11 +22,21 @@ internal sealed partial class SymbolScope
     private readonly Dictionary<string, string> _exported = [];
 
     /// <param name="given">The symbols that the job starts with. In-stream data sees them as exported.</param>
-    public SymbolScope(Dictionary<string, string> system, IReadOnlyDictionary<string, string> given) =>
-        (_system, _values, _exported) = (system, new(given), new(given));
+    public SymbolScope(Dictionary<string, string> system, IReadOnlyDictionary<string, string> given)
+    {
+        _system = system;
+        _values = new(given);
+        _exported = new(given);
+    }
 
-    private SymbolScope(SymbolScope outer) =>
-        (_outer, _values, _system, _exportedNames, _exported) = (outer, [], outer._system, outer._exportedNames, outer._exported);
+    private SymbolScope(SymbolScope outer)
+    {
+        _outer = outer;
+        _values = [];
+        _system = outer._system;
+        _exportedNames = outer._exportedNames;
+        _exported = outer._exported;
+    }
 
     public SymbolScope ForCall() => new(this);
 
@@ -70,7 +80,9 @@ internal sealed partial class SymbolScope
             return statement;
         }
 
-        var (text, pieces, done) = (new StringBuilder(), new List<(int, SourceLocation)>(), 0);
+        var text = new StringBuilder();
+        var pieces = new List<(int, SourceLocation)>();
+        var done = 0;
         foreach (Match reference in Reference().Matches(operands))
         {
             if (Find(reference) is { } value)

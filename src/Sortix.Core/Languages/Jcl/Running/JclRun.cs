@@ -76,7 +76,8 @@ internal sealed class JclRun(JclOptions options, Spool spool, CancellationToken 
 
     private void Run(JclJob job, JobDataSets dataSets)
     {
-        var (runner, results) = (new StepRunner(job, dataSets, options, spool, cancellation), new List<StepResult>());
+        var runner = new StepRunner(job, dataSets, options, spool, cancellation);
+        var results = new List<StepResult>();
         foreach (var step in job.Steps)
         {
             var isReached = !cancellation.IsCancellationRequested && JobFlow.Reaches(job, step, results);

@@ -109,7 +109,8 @@ internal sealed class ProgramFiles(JobContext job, CatalogSession session, IRead
 
     private string Lend(string ddName)
     {
-        var (parts, path) = (job.Dds.Find(ddName), session.NewScratchPath());
+        var parts = job.Dds.Find(ddName);
+        var path = session.NewScratchPath();
         switch (parts)
         {
             case [{ Medium: StagedMedium library }] when Disk.IsFolder(library.CurrentFile):

@@ -34,7 +34,8 @@ internal sealed class SitePrograms(JobStep step, JobContext job, StepAllocation 
             return (ReturnCode.Failure, null);
         }
 
-        var (highest, session) = (ReturnCode.Success, script.Runs[0].Session);
+        var highest = ReturnCode.Success;
+        var session = script.Runs[0].Session;
         foreach (var run in script.Runs)
         {
             if (run.Session != session && highest != ReturnCode.Success && step.Program != "IKJEFT01")

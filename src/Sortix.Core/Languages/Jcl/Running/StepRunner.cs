@@ -81,7 +81,8 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
 
         // The catalog is this job's alone, but other jobs and commands can reach a mounted file, or a data set by its path.
         using var turns = AppendTurns.Take(allocation.Dds, log.Report, cancellation);
-        var (returnCode, abendCode) = (ReturnCode.Failure, default(string));
+        var returnCode = ReturnCode.Failure;
+        string? abendCode = null;
         Attempt(log, step, () => (returnCode, abendCode) = Execute(step, context, allocation, log));
         if (!Attempt(log, step, allocation.UpgradeIndexes))
         {

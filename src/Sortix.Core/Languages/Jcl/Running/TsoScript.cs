@@ -70,7 +70,8 @@ internal sealed partial class TsoScript
     /// <summary>A line that ends with a minus goes on in the next. After a plus, the next one's leading blanks are left out.</summary>
     private static IEnumerable<string> Commands(IEnumerable<string> cards)
     {
-        var (command, trims) = ("", false);
+        var command = "";
+        var trims = false;
         foreach (var card in cards)
         {
             var isNumbered = card.Length == CardLength && card[^SequenceLength..].All(char.IsAsciiDigit);
@@ -102,10 +103,12 @@ internal sealed partial class TsoScript
             return $"the TSO command {verb}";
         }
 
-        var (program, parm) = (default(string), default(string));
+        string? program = null;
+        string? parm = null;
         foreach (Match operand in Operand().Matches(command, verb.Length))
         {
-            var (key, value) = (operand.Groups["key"].Value.ToUpperInvariant(), Unquoted(operand.Groups["value"].Value));
+            var key = operand.Groups["key"].Value.ToUpperInvariant();
+            var value = Unquoted(operand.Groups["value"].Value);
             switch (verb, key)
             {
                 case ("RUN", "PROGRAM" or "PROG"):

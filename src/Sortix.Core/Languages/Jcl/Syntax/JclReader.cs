@@ -103,13 +103,15 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
 
     private void ReadStatement()
     {
-        var (name, body) = (Fold(Card.WordAt(2)), new Statement(Operation, At(OperationStart)));
+        var name = Fold(Card.WordAt(2));
+        var body = new Statement(Operation, At(OperationStart));
         if (body.Operation == "JOB" && Job.Statements.Exists(statement => !statement.IsImplied))
         {
             _jobs.Add(new JobSource([], new DiagnosticBag()));
         }
 
-        var (start, isMarked) = (Card.SkipBlanks(OperationStart + body.Operation.Length), Card.IsMarked);
+        var start = Card.SkipBlanks(OperationStart + body.Operation.Length);
+        var isMarked = Card.IsMarked;
         if (!Operations.Contains(body.Operation))
         {
             var hint = Operations.Contains(name)

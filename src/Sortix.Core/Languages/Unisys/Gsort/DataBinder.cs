@@ -18,7 +18,8 @@ internal static class DataBinder
 {
     public static SetData Bind(RecordSet set, Collation collation, DiagnosticBag findings)
     {
-        var (data, offset) = (new SetData([], [], null), 0);
+        var data = new SetData([], [], null);
+        var offset = 0;
         foreach (var line in set.Fields.Where(field => !field.IsKey))
         {
             if (line is { Role: FieldRole.Summed, Field: not null })

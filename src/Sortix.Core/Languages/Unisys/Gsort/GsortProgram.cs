@@ -18,7 +18,8 @@ internal sealed class GsortProgram : UnisysProgram
     public GsortProgram(ProgramText text, JobContext job, DiagnosticBag findings)
     {
         _specifications = new SpecificationReader(text, job.Settings, findings);
-        (_isStrict, _isWhole) = (job.Settings.IsStrict, !findings.HasErrors);
+        _isStrict = job.Settings.IsStrict;
+        _isWhole = !findings.HasErrors;
         Inputs = [.. InputNames.Where(job.Dds.Contains).DefaultIfEmpty(InputNames[0]).Select(name => new ProgramFile(name))];
         CheckInputs(job.Dds, findings);
     }
@@ -39,7 +40,9 @@ internal sealed class GsortProgram : UnisysProgram
             return null;
         }
 
-        var (header, sets, reach) = (_specifications.Header, _specifications.Sets, FindReach());
+        var header = _specifications.Header;
+        var sets = _specifications.Sets;
+        var reach = FindReach();
         var collation = new Collation(rules, header, _specifications.AlternateSequence, _isStrict, findings);
         var tests = new TestBinder(collation);
         var tested = sets.Select(set => (set, tests.Bind(set))).ToList();

@@ -20,7 +20,9 @@ internal sealed class SpecificationReader
 
     public SpecificationReader(ProgramText text, RunSettings settings, DiagnosticBag findings)
     {
-        (_findings, _now, Header) = (findings, settings.Now, new Header(GsortJob.Records, text.Start) { IsListed = true });
+        _findings = findings;
+        _now = settings.Now;
+        Header = new Header(GsortJob.Records, text.Start) { IsListed = true };
         foreach (var line in text.Lines)
         {
             Read(new Columns(line, settings.IsStrict, findings));
@@ -96,7 +98,8 @@ internal sealed class SpecificationReader
         if (kind == 'H')
         {
             RequireOrder(line, 6, !HasHeader, "A program has only one header.");
-            (Header, HasHeader) = (HeaderReader.Read(line), true);
+            Header = HeaderReader.Read(line);
+            HasHeader = true;
             return;
         }
 
@@ -113,7 +116,8 @@ internal sealed class SpecificationReader
 
     private void ReadSelection(Columns line, bool isOmit)
     {
-        var (link, last) = (line.Letter(7, "AO ", "the link to the line before"), _sets.LastOrDefault());
+        var link = line.Letter(7, "AO ", "the link to the line before");
+        var last = _sets.LastOrDefault();
         var continues = link != ' ' && last?.IsOmit == isOmit && !_setHasFields && !_setTakesAll;
         if (!continues)
         {
@@ -126,7 +130,8 @@ internal sealed class SpecificationReader
                 "The include set before this line has no field lines."
             );
             _sets.Add(new RecordSet(isOmit, line.At(6)));
-            (_setHasFields, _setTakesAll) = (false, !isOmit && line.IsBlank(7, LastEntryColumn));
+            _setHasFields = false;
+            _setTakesAll = !isOmit && line.IsBlank(7, LastEntryColumn);
         }
 
         if (!_setTakesAll)

@@ -23,7 +23,9 @@ internal sealed class Summary
     /// <param name="offset">Where the work record has room for the totals.</param>
     public Summary(IReadOnlyList<SetData> sets, int offset, Collation collation)
     {
-        (_sets, _collation, _setNumber) = (sets, collation, new ByteRange(offset, sizeof(int)));
+        _sets = sets;
+        _collation = collation;
+        _setNumber = new ByteRange(offset, sizeof(int));
         foreach (var (_, line) in sets[0].Totals)
         {
             var isBinary = line.Type is DataType.Character or DataType.Zone;

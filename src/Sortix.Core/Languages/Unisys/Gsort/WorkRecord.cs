@@ -27,7 +27,9 @@ internal sealed class WorkRecord
 
     public WorkRecord(Header header, IEnumerable<RecordSet> sets, Collation collation, DiagnosticBag findings)
     {
-        (_header, _collation, _included) = (header, collation, [.. sets.Where(set => !set.IsOmit)]);
+        _header = header;
+        _collation = collation;
+        _included = [.. sets.Where(set => !set.IsOmit)];
         _keys = _included.ConvertAll(new KeyBinder(collation, new TestBinder(collation)).Bind);
         _data = _included.ConvertAll(set => DataBinder.Bind(set, collation, findings));
         _keyLength = _keys.Max(parts => parts.Sum(part => part.Sorted.Length));

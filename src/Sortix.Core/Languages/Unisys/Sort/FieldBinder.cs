@@ -64,7 +64,8 @@ internal sealed class FieldBinder(FieldRules rules, DiagnosticBag findings)
 
     private BoundField Place(int first, int length, TypeSyntax type, SourceLocation at)
     {
-        var (skipped, bits) = (first % 8, length * type.UnitBits);
+        var skipped = first % 8;
+        var bits = length * type.UnitBits;
         var bytes = new ByteRange(first / 8, (skipped + bits + 7) / 8);
         var isWholeBytes = skipped == 0 && bits % 8 == 0;
         var format = isWholeBytes ? $"{type}" : $"{type} ({bits} bits, after the first {skipped})";

@@ -34,8 +34,11 @@ internal sealed class StatementReader
     public StatementReader(IEnumerable<ProgramLine> lines, bool isStrict, DiagnosticBag findings)
     {
         _lexemes = [.. lines.SelectMany(line => Lexer.Read(line, 0, isStrict))];
-        (_terms, _isStrict, _findings) = (new Terms(_lexemes), isStrict, findings);
-        var (fields, files) = (new FieldGrammar(_terms), new FileGrammar(_terms));
+        _terms = new Terms(_lexemes);
+        _isStrict = isStrict;
+        _findings = findings;
+        var fields = new FieldGrammar(_terms);
+        var files = new FileGrammar(_terms);
         _rules = new()
         {
             ["FILE"] = head => files.Files.As(StatementSyntax (found) => new FileStatement(found, head.At)),

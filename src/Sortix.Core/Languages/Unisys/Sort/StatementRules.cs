@@ -76,7 +76,8 @@ internal sealed class StatementRules(ImmutableArray<StatementSyntax> statements,
 
     private void CheckInputs(List<FileSyntax> inputs)
     {
-        var (isMerge, tagging) = (IsMerge(inputs.Count), Find(Tagging));
+        var isMerge = IsMerge(inputs.Count);
+        var tagging = Find(Tagging);
         var (what, least, most) =
             isMerge ? ("A merge", 2, MostMergeInputs)
             : tagging is null ? ("A sort", 1, MostSortInputs)

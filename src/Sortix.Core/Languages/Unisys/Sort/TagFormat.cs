@@ -19,7 +19,8 @@ internal sealed record TagFormat(NumberWriter Writer, int Length, ulong Most)
     /// <returns>Null after an error.</returns>
     public static TagFormat? Bind(TagStatement statement, CharacterSet charset, DiagnosticBag findings)
     {
-        var (units, type) = (statement.Count?.Value ?? 1, statement.Type ?? new TypeSyntax(TypeKind.Integer));
+        var units = statement.Count?.Value ?? 1;
+        var type = statement.Type ?? new TypeSyntax(TypeKind.Integer);
         if (type is not ({ IsWords: true } or { Kind: TypeKind.Numeric or TypeKind.Packed, Sign: SignPlace.None }))
         {
             findings.Add(

@@ -43,7 +43,8 @@ internal sealed partial class CompilerOptions(DiagnosticBag findings)
     public void Apply(ImmutableArray<Lexeme> lexemes, bool isPatched)
     {
         var terms = new Terms(lexemes);
-        var (rule, action) = (Option(terms), "SET");
+        var rule = Option(terms);
+        var action = "SET";
         for (var index = 0; index < lexemes.Length && terms.TryParse(rule, ref index, findings, out var option); )
         {
             var wasGsort = this["GSORT"];

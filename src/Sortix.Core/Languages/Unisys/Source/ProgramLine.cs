@@ -16,7 +16,8 @@ internal sealed partial class ProgramLine
 
     public ProgramLine(SourceText source, int number, bool isStrict)
     {
-        (_source, _number) = (source, number);
+        _source = source;
+        _number = number;
         var padded = Typed.PadRight(AllColumns);
         var sequence = padded.AsSpan(TextColumns, SequenceColumns);
         var isCard = source.HasColumns && (isStrict || (padded.AsSpan(AllColumns).IsWhiteSpace() && SequenceField().IsMatch(sequence)));

@@ -22,7 +22,10 @@ internal sealed class ProgramText
 
     public ProgramText(SourceText program, JobContext job, DiagnosticBag findings)
     {
-        (_job, _findings, Options, Start) = (job, findings, new CompilerOptions(findings), new SourceLocation(program, 1, 1));
+        _job = job;
+        _findings = findings;
+        Options = new CompilerOptions(findings);
+        Start = new SourceLocation(program, 1, 1);
         if (job.Parm.Length > 0)
         {
             // The PARM stands for TASKSTRING, which holds one control record.

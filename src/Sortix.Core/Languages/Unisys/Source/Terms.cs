@@ -71,7 +71,8 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
     /// <summary>Parses from <paramref name="index"/>, and moves that past what matched or to the fault.</summary>
     public bool TryParse<T>(Parser<Lexeme, T> rule, ref int index, DiagnosticBag findings, [MaybeNullWhen(false)] out T value)
     {
-        (_start, _furthest) = (index, 0);
+        _start = index;
+        _furthest = 0;
         _expected.Clear();
         var end = 0;
         var result = rule.Before(CurrentOffset.As(offset => end = offset)).Parse(lexemes.AsSpan()[index..]);

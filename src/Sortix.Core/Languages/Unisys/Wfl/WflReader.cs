@@ -14,7 +14,8 @@ internal static partial class WflReader
     public static ImmutableArray<WflStatement> Read(SourceText source, bool isStrict, DiagnosticBag findings)
     {
         List<ProgramLine> lines = [.. ProgramLine.AllOf(source, isStrict)];
-        var (lexemes, programs) = (new List<Lexeme>(), new Dictionary<int, SourceText>());
+        var lexemes = new List<Lexeme>();
+        var programs = new Dictionary<int, SourceText>();
         for (var index = 0; index < lines.Count; index++)
         {
             lexemes.AddRange(Lexer.Read(lines[index], 0, isStrict));
@@ -30,7 +31,8 @@ internal static partial class WflReader
             }
         }
 
-        var (terms, start) = (new Terms([.. lexemes]), 0);
+        var terms = new Terms([.. lexemes]);
+        var start = 0;
         return terms.TryParse(new WflGrammar(terms, programs).Job, ref start, findings, out var statements) ? statements : [];
     }
 

@@ -14,7 +14,8 @@ internal static class LengthChart
     public static IEnumerable<string> Lines(LengthTally tally, int? bucketWidth)
     {
         var lengths = tally.Lengths.ToList();
-        var (records, bytes) = (lengths.Sum(length => length.Count), lengths.Sum(length => length.Count * length.Length));
+        var records = lengths.Sum(length => length.Count);
+        var bytes = lengths.Sum(length => length.Count * length.Length);
         string[] totals = [$"Records   {records, 12}", $"Bytes     {bytes, 12}"];
         if (records == 0)
         {

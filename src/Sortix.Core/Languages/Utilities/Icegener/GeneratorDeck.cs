@@ -61,7 +61,8 @@ internal sealed class GeneratorDeck(CharacterSet charset, bool isStrict, Diagnos
 
     private void ReadRecord(Statement statement)
     {
-        var (moves, last) = (new List<FieldMove>(), default((int, byte[])?));
+        var moves = new List<FieldMove>();
+        (int, byte[])? last = null;
         var field = _terms
             .Keyword("FIELD", "FIELDS")
             .Then(_terms.Mark('='))

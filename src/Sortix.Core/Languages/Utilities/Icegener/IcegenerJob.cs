@@ -109,7 +109,8 @@ internal sealed class IcegenerJob(JobContext job)
         }
 
         using var operation = new Operation(job, log);
-        var (input, target) = (operation.Inputs.Open(InputDd), job.Dds.RequireOutput(OutputDd));
+        var input = operation.Inputs.Open(InputDd);
+        var target = job.Dds.RequireOutput(OutputDd);
         if (operation.Inputs.Reads(target.Medium))
         {
             throw new JobFailedException(

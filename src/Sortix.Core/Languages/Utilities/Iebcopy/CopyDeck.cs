@@ -122,7 +122,8 @@ internal sealed class CopyDeck(CopyStep implied, bool isStrict, DiagnosticBag fi
 
     private void ReadCopy(OperandList operands)
     {
-        var (terms, ddName) = (operands.Lexicon, "");
+        var terms = operands.Lexicon;
+        var ddName = "";
         var output = operands.Require(MessageId.BadUtilityCard, "OUTDD", "O");
         output?.TryParse(terms.Word, out ddName, MessageId.BadUtilityCard);
         var lists =
@@ -171,7 +172,8 @@ internal sealed class CopyDeck(CopyStep implied, bool isStrict, DiagnosticBag fi
             CheckNames(choice, step.TakesPatterns);
         }
 
-        var (names, newNames) = (new HashSet<string>(), new HashSet<string>());
+        var names = new HashSet<string>();
+        var newNames = new HashSet<string>();
         foreach (var choice in step.Selected.Where(choice => !names.Add(choice.Name) | !newNames.Add(choice.NewName ?? choice.Name)))
         {
             Refuse(choice.Location, "IEB137I CANNOT SPECIFY DUPLICATE MEMBERNAMES FOR SELECT/EXCLUDE/RENAME");

@@ -18,7 +18,9 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
 
     protected override void Prepare()
     {
-        var (cards, findings, implied) = (Job.ReadSource("SYSIN"), new DiagnosticBag(), Implied());
+        var cards = Job.ReadSource("SYSIN");
+        var findings = new DiagnosticBag();
+        var implied = Implied();
         List(cards);
         _steps = new CopyDeck(implied, Job.Settings.IsStrict, findings).Read(cards);
         CheckOptions(isImplied: _steps.Count == 0 || ReferenceEquals(_steps[0], implied), findings);
@@ -41,7 +43,8 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
     {
         foreach (var copy in _steps)
         {
-            var (target, wanted) = (LibraryOf(copy.Output), copy.Selected.ToHashSet());
+            var target = LibraryOf(copy.Output);
+            var wanted = copy.Selected.ToHashSet();
             var taken = new HashSet<string>();
             foreach (var input in copy.Inputs)
             {
@@ -84,7 +87,8 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
     /// <summary>Within one library, a member is copied before another takes its name.</summary>
     private static List<Choice> InSafeOrder(List<Choice> choices)
     {
-        var (ordered, unread) = (new List<Choice>(), choices.Select(choice => choice.Name).ToHashSet());
+        var ordered = new List<Choice>();
+        var unread = choices.Select(choice => choice.Name).ToHashSet();
         while (choices.Count > 0)
         {
             var next = choices.Find(choice =>
@@ -234,7 +238,8 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
     private void Copy(DataSet source, DataSet target, string ddName)
     {
         using var operation = StartOperation();
-        var (input, stated) = (operation.Inputs.Open(ddName, [source], new() { Recfm = target.Attributes.Recfm }), target.Attributes);
+        var input = operation.Inputs.Open(ddName, [source], new() { Recfm = target.Attributes.Recfm });
+        var stated = target.Attributes;
         var fault = stated.Recfm?.IsVariable == !input.Layout.IsVariable ? "IEB127I RECFM INCOMPATIBLE" : null;
         fault ??= LengthsDiffer(input.Format, stated.Lrecl) && !input.Parts.IsEmpty ? "IEB124I INVALID LRECL" : null;
         if (fault is not null)

@@ -228,7 +228,8 @@ internal sealed class FunctionBinder(List<Passage> passages, UpdateCards cards, 
             operands.Lexicon.Word.Where(text => text.TrimStart('0').Length <= _sequence.Length),
             $"a number of up to {_sequence.Length} characters"
         );
-        var (first, last) = (Take("SEQ1"), needsLast ? Take("SEQ2") : null);
+        var first = Take("SEQ1");
+        var last = needsLast ? Take("SEQ2") : null;
         if (first is not null && last is not null && first.AsSpan().SequenceCompareTo(last) > 0)
         {
             Refuse(operands.Location, "IEB805I CONTROL STATEMENT ERROR: SEQ1 is above SEQ2.");
@@ -249,7 +250,8 @@ internal sealed class FunctionBinder(List<Passage> passages, UpdateCards cards, 
             return;
         }
 
-        var (card, location) = (cards[index].ToArray(), cards.LocationOf(index));
+        var card = cards[index].ToArray();
+        var location = cards.LocationOf(index);
         var sequence = _sequence.PartIn(card).ToArray();
         var isBlank = sequence.Length < _sequence.Length || !sequence.AsSpan().ContainsAnyExcept(cards.Charset.Blank);
         if (_operation == "REPRO")

@@ -122,7 +122,8 @@ internal sealed class IebupdteJob(JobStep step, JobContext job) : LibraryUtility
 
     private void Perform(Function function)
     {
-        var (old, newDd) = (OldMaster(function), IsInPlace ? FirstDd : SecondDd);
+        var old = OldMaster(function);
+        var newDd = IsInPlace ? FirstDd : SecondDd;
         var name = function.NewKind == "PS" ? null : function.NewName ?? function.Name;
         var library = LibraryOn(newDd, ofMember: name is not null);
         if (function.NewKind == (library is null ? "PO" : "PS"))
@@ -226,7 +227,8 @@ internal sealed class IebupdteJob(JobStep step, JobContext job) : LibraryUtility
             throw Unfit("A master has variable records, and IEBUPDTE takes only fixed ones.");
         }
 
-        var (update, length) = (function.Update, input.Layout.Length);
+        var update = function.Update;
+        var length = input.Layout.Length;
         if (update.Edits.Count > 0 && update.Sequence.End > length)
         {
             throw Skip(

@@ -101,7 +101,9 @@ internal sealed record ConvertedDateSyntax(DateSourceSyntax Date, DateMove? Move
 {
     public override Item? Bind(ItemScope scope)
     {
-        var (date, amount, writer) = (Date.Bind(scope, isFull: true), Amount?.Bind(scope), Writer(scope));
+        var date = Date.Bind(scope, isFull: true);
+        var amount = Amount?.Bind(scope);
+        var writer = Writer(scope);
         return date is null || writer is null || (Amount is not null && amount is null)
             ? null
             : new ConvertedDateItem(date, Move, amount, writer, scope.Charset);
@@ -127,7 +129,8 @@ internal sealed record ConvertedDateSyntax(DateSourceSyntax Date, DateMove? Move
 
     private DateWriter? InFormat((FieldFormat Format, char? Separator) target, ItemScope scope)
     {
-        var (name, isJulian) = ($"{target.Format}", Output.Name == "TOJUL");
+        var name = $"{target.Format}";
+        var isJulian = Output.Name == "TOJUL";
         var isPacked = name[^1] is not ('T' or 'W');
         if (
             !target.Format.IsDate()
@@ -142,7 +145,8 @@ internal sealed record ConvertedDateSyntax(DateSourceSyntax Date, DateMove? Move
             );
         }
 
-        var (year, others) = (name[1] == '4' ? "4" : "Y", isJulian ? "J" : "MD");
+        var year = name[1] == '4' ? "4" : "Y";
+        var others = isJulian ? "J" : "MD";
         return Picture(name[^1] is 'T' or 'U' or 'V' ? year + others : others + year, target.Separator, isPacked, scope);
     }
 

@@ -100,7 +100,8 @@ internal sealed record SequenceSyntax(int Length, string Format, ImmutableArray<
 {
     public override Item? Bind(ItemScope scope)
     {
-        var (start, step) = (Settings.Get<long?>("START") ?? 1, Settings.Get<long?>("INCR") ?? 1);
+        var start = Settings.Get<long?>("START") ?? 1;
+        var step = Settings.Get<long?>("INCR") ?? 1;
         var restart = Settings.Get<SourceSyntax>("RESTART") is { } key ? scope.Bind(key) : null;
         var isValid =
             Settings.AreDistinct(scope.Context.Diagnostics, scope.Fault, "START", "INCR", "RESTART")

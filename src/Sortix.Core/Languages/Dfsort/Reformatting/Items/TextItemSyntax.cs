@@ -113,12 +113,10 @@ internal sealed record JustifySyntax(SourceSyntax Source, bool Squeezes, Immutab
         }
 
         var length = Settings.Get<int?>("LENGTH") ?? source.Length;
-        var (blanks, lead, trail, mid) = (
-            Bytes("PREBLANK", 10, scope),
-            Bytes("LEAD", 50, scope),
-            Bytes("TRAIL", 50, scope),
-            Bytes("MID", 10, scope)
-        );
+        var blanks = Bytes("PREBLANK", 10, scope);
+        var lead = Bytes("LEAD", 50, scope);
+        var trail = Bytes("TRAIL", 50, scope);
+        var mid = Bytes("MID", 10, scope);
         return
             !scope.InRange(length, 1, ByteRange.LastPosition, "LENGTH", Location)
             || blanks is null

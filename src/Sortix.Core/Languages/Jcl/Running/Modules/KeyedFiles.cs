@@ -21,7 +21,8 @@ internal sealed class KeyedFiles(Lender lender, Scratch scratch, StepAllocation 
             return Grant(nothing, request, parts.IsEmpty ? IoStatus.OptionalMissing : IoStatus.Success);
         }
 
-        var (dataSet, name) = (parts[0], parts[0].Medium.Name);
+        var dataSet = parts[0];
+        var name = parts[0].Medium.Name;
         var known = _lent.Find(lent => lent.Medium == dataSet.Medium);
         var isBlank = dataSet is { Attributes: { Recfm: null, Lrecl: null }, Medium: StagedMedium { HasContent: false } };
         var cluster = known?.Cluster ?? dataSet.Attributes.Cluster ?? (isBlank ? Describe(request) : null);

@@ -27,7 +27,8 @@ internal sealed class SequentialFiles(Lender lender, Scratch scratch)
             return new FileGrant(parts.IsEmpty ? IoStatus.OptionalMissing : IoStatus.Success);
         }
 
-        var (first, writes) = (parts[0], request.Use is FileUse.Output or FileUse.Extend);
+        var first = parts[0];
+        var writes = request.Use is FileUse.Output or FileUse.Extend;
         foreach (var part in parts)
         {
             FdRules.RequireOrganization(request, part.Medium.Name, part.Attributes.Cluster);
@@ -91,7 +92,8 @@ internal sealed class SequentialFiles(Lender lender, Scratch scratch)
         }
 
         using var loan = lender.Examine(ddName, parts, request);
-        var (format, name) = (loan.Input.Format, parts[0].Medium.Name);
+        var format = loan.Input.Format;
+        var name = parts[0].Medium.Name;
         if (format.Cluster is not null && loan.RecordSize is { } greatest)
         {
             FdRules.RequireClusterSize(request, name, greatest, hasOneLength: !format.Recfm.IsVariable && !loan.Input.Parts.IsEmpty);

@@ -25,7 +25,8 @@ internal sealed class WrittenRecords(int id, string ddName, DataSet target, File
     /// <exception cref="OpenRefusal">They contradict each other.</exception>
     public static WrittenRecords For(int id, string ddName, DataSet dataSet, FileRequest request, string path)
     {
-        var (stated, name) = (dataSet.Attributes, dataSet.Medium.Name);
+        var stated = dataSet.Attributes;
+        var name = dataSet.Medium.Name;
         if (stated.Cluster is { } cluster)
         {
             FdRules.RequireClusterSize(request, name, stated.RecordSize ?? request.Longest, cluster.HasOneLength);

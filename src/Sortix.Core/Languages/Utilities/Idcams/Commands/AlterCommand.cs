@@ -161,7 +161,8 @@ internal sealed class AlterCommand : Command
 
     private void Amend(CatalogEntry entry, Workbench bench)
     {
-        var (session, catalog) = (bench.Session, bench.Session.Catalog);
+        var session = bench.Session;
+        var catalog = bench.Session.Catalog;
         if (entry.Kind == EntryKind.Gdg)
         {
             var rules = GenerationGroup.Find(catalog, entry.Name)?.Rules ?? GroupRules.Widest;

@@ -127,7 +127,9 @@ internal sealed class RecordRange
 
         // The input is read twice, which a compressed file cannot be.
         input.Parts.ToList().ForEach(part => part.File.MakeReopenable(bench.Job.Settings.DataSets.WorkFolders[0]));
-        var (before, last, startsRecord) = (0L, 0L, _fromAddress is null or 0);
+        var before = 0L;
+        var last = 0L;
+        var startsRecord = _fromAddress is null or 0;
         var addresses = Addresses.LengthsIn(input).Select(new Addresses(bench.IntervalSizeOf(input)).Next);
         foreach (var address in addresses.TakeWhile(address => address <= (_toAddress ?? _fromAddress)))
         {

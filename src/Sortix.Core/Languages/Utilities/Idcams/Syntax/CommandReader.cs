@@ -27,7 +27,8 @@ internal sealed partial class CommandReader(SourceText source, bool isStrict)
         var text = new StringBuilder();
         List<(int Offset, SourceLocation Location)> pieces = [];
         List<Diagnostic> notices = [];
-        var (goesOn, joinsWord) = (true, false);
+        var goesOn = true;
+        var joinsWord = false;
         while (goesOn && _next < source.Lines.Length)
         {
             var line = ReadCard(notices);
