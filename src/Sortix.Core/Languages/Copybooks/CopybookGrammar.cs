@@ -188,7 +188,11 @@ internal static partial class CopybookGrammar
             var result = Map((found, length) => (Entry: found, Length: length), entry, Parser<char>.CurrentOffset).Parse(rest);
             if (result.Success)
             {
-                entries.AddRange(result.Value.Entry is { } found ? [found] : []);
+                if (result.Value.Entry is { } found)
+                {
+                    entries.Add(found);
+                }
+
                 start += result.Value.Length;
                 continue;
             }

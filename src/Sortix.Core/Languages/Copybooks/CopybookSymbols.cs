@@ -156,9 +156,12 @@ internal sealed class CopybookSymbols
                 return;
             }
 
-            foreach (var condition in _seen.Add(item) ? item.Conditions : [])
+            if (_seen.Add(item))
             {
-                AddConstants(condition, item);
+                foreach (var condition in item.Conditions)
+                {
+                    AddConstants(condition, item);
+                }
             }
 
             item.Children.ForEach(child => Add(child, offset, suffix));
@@ -199,7 +202,12 @@ internal sealed class CopybookSymbols
 
     private void AddConstants(EntrySyntax entry, DataItem? item)
     {
-        foreach (var (index, value) in entry.Name is null ? [] : entry.Values.Index())
+        if (entry.Name is null)
+        {
+            return;
+        }
+
+        foreach (var (index, value) in entry.Values.Index())
         {
             var number = entry.Values.Length > 1 ? $"-{index + 1}" : "";
             (LiteralSyntax, string)[] ends = value.Last is null

@@ -188,7 +188,12 @@ internal sealed class SortJob(JobContext job)
             log.Report(MessageId.Configured, $"Some defaults come from {file}. sortix defaults lists them.");
         }
 
-        foreach (var source in deck.Options.ListsDeck ? deck.Deck.Sources : [])
+        if (!deck.Options.ListsDeck)
+        {
+            return;
+        }
+
+        foreach (var source in deck.Deck.Sources)
         {
             log.Report(MessageId.DeckListing, $"- CONTROL STATEMENTS FROM {source.Name} -");
             foreach (var line in source.Lines)
@@ -300,11 +305,13 @@ internal sealed class SortJob(JobContext job)
             findings.Add(MessageId.MfsortMeant, null, "The deck names its files with USE and GIVE.", FileClauses.Advice);
         }
 
-        // The plainest cases were reported as the cards were read.
-        var doubts = deck.DoubtfulRemarks.Select(Remarks.CutOffOperands).Except(findings.Items);
-        foreach (var doubt in findings.HasErrors || job.Settings.IsRehearsal ? doubts.ToList() : [])
+        if (findings.HasErrors || job.Settings.IsRehearsal)
         {
-            findings.Add(doubt);
+            // The plainest cases were reported as the cards were read.
+            foreach (var doubt in deck.DoubtfulRemarks.Select(Remarks.CutOffOperands).Except(findings.Items).ToList())
+            {
+                findings.Add(doubt);
+            }
         }
     }
 

@@ -70,9 +70,12 @@ internal sealed class UnisysJob
     public int Run()
     {
         var log = _job.OpenLog(MessageDd);
-        foreach (var line in _program.IsListed ? _text.Listing : [])
+        if (_program.IsListed)
         {
-            log.Echo($"          {line}".TrimEnd());
+            foreach (var line in _text.Listing)
+            {
+                log.Echo($"          {line}".TrimEnd());
+            }
         }
 
         return _program.IsSyntaxOnly || _invocation.IsSyntaxOnly ? log.Guard(() => CheckOnly(log)) : log.Guard(() => Execute(log));

@@ -21,10 +21,13 @@ internal sealed class IebcomprJob(JobStep step, JobContext job) : LibraryUtility
         var cards = Job.ReadSource("SYSIN");
         var findings = new DiagnosticBag();
         List(cards);
-        string[] operations = ["COMPARE", "LABELS", "EXITS"];
-        foreach (var statement in cards is null ? [] : new UtilityCards(cards, operations, Job.Settings.IsStrict, findings).ReadAll())
+        if (cards is not null)
         {
-            Read(statement, findings);
+            string[] operations = ["COMPARE", "LABELS", "EXITS"];
+            foreach (var statement in new UtilityCards(cards, operations, Job.Settings.IsStrict, findings).ReadAll())
+            {
+                Read(statement, findings);
+            }
         }
 
         if (Job.Parm.Length > 0)

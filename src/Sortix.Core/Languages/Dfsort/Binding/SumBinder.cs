@@ -152,8 +152,10 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
         else
         {
             _fields.Add(sum);
-            var average = new AverageField(field.Range, null, null, field.Location) { IsDecimalFloat = format == FieldFormat.FD };
-            _averages.AddRange(function == "AVG" ? [average] : []);
+            if (function == "AVG")
+            {
+                _averages.Add(new AverageField(field.Range, null, null, field.Location) { IsDecimalFloat = format == FieldFormat.FD });
+            }
         }
     }
 

@@ -19,17 +19,23 @@ internal static class OptionBinder
         var findings = source.IsExecParm ? new DiagnosticBag() : diagnostics;
         var operands = new OperandList(source.Statement, fault, MessageId.DuplicateOption, terms, findings);
         options = Apply(options, operands, places, fault);
-        foreach (var idle in places == OptionPlaces.Option ? TakeOverridesOnly(operands) : [])
+        if (places == OptionPlaces.Option)
         {
-            diagnostics.Add(MessageId.NotUsed, idle.Location, $"{idle.Name} is not used here.", "It works in DFSPARM or the PARM.");
+            foreach (var idle in TakeOverridesOnly(operands))
+            {
+                diagnostics.Add(MessageId.NotUsed, idle.Location, $"{idle.Name} is not used here.", "It works in DFSPARM or the PARM.");
+            }
         }
 
         operands.RejectRest();
 
         // z/OS passes over a bad EXEC PARM option. One that is sound but cannot be honoured still stops the job.
-        foreach (var finding in source.IsExecParm ? findings.Items : [])
+        if (source.IsExecParm)
         {
-            diagnostics.Add(finding.Id == MessageId.NotSupported ? finding : PassedOver(finding));
+            foreach (var finding in findings.Items)
+            {
+                diagnostics.Add(finding.Id == MessageId.NotSupported ? finding : PassedOver(finding));
+            }
         }
 
         return options;

@@ -89,34 +89,7 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
                     MessageId.BadOperand
                 ) + _scope.HiddenBytes;
         var isBuild = operands.Has(ActionNames[..2]);
-        if (limit is not null && clauses.Count == 0 && operands.Has(ActionNames))
-        {
-            context.Diagnostics.Add(
-                conflict,
-                limit.Location,
-                "IFOUTLEN goes only with IFTHEN.",
-                "Put the other operand in IFTHEN=(WHEN=INIT,...)."
-            );
-        }
-        else if ((limit is not null && clauses.Count == 0) || (ToFixed && !isBuild) || (Filler is not null && !isBuild))
-        {
-            var text =
-                limit is not null && clauses.Count == 0 ? "1: IFOUTLEN needs IFTHEN"
-                : ToFixed ? "5: VTOF and CONVERT need BUILD"
-                : "6: VLFILL needs BUILD";
-            context.Diagnostics.Add(MessageId.InconsistentReformat, limit?.Location ?? operands.Location, $"REASON CODE {text}.");
-        }
-
-        foreach (var beside in clauses.Count > 0 ? operands.TakeAll([.. ActionNames, "PARSE"]) : [])
-        {
-            context.Diagnostics.Add(
-                conflict,
-                beside.Location,
-                $"{beside.Name} cannot stand beside IFTHEN.",
-                $"Write IFTHEN=(WHEN=INIT,{beside.Name}=...)."
-            );
-        }
-
+        CheckCompanions(operands, limit, hasClauses: clauses.Count > 0, isBuild);
         var output = clauses.Count > 0 ? BindClauses(clauses) : BindPlain(operands);
         return output is not { } layout || context.Diagnostics.ErrorCount > errors
             ? null
@@ -132,6 +105,48 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
                 RequiredLength = isBuild && input.IsVariable && ShortFiller is null ? _scope.Extent : 0,
                 CutsLongRecords = length is not null,
             };
+    }
+
+    /// <summary>Reports operands that need another beside them, or cannot stand with IFTHEN.</summary>
+    private void CheckCompanions(OperandList operands, Operand? limit, bool hasClauses, bool isBuild)
+    {
+        if (limit is not null && !hasClauses && operands.Has(ActionNames))
+        {
+            context.Diagnostics.Add(
+                conflict,
+                limit.Location,
+                "IFOUTLEN goes only with IFTHEN.",
+                "Put the other operand in IFTHEN=(WHEN=INIT,...)."
+            );
+        }
+        else if (limit is not null && !hasClauses)
+        {
+            Inconsistent("1: IFOUTLEN needs IFTHEN");
+        }
+        else if (ToFixed && !isBuild)
+        {
+            Inconsistent("5: VTOF and CONVERT need BUILD");
+        }
+        else if (Filler is not null && !isBuild)
+        {
+            Inconsistent("6: VLFILL needs BUILD");
+        }
+
+        if (hasClauses)
+        {
+            foreach (var beside in operands.TakeAll([.. ActionNames, "PARSE"]))
+            {
+                context.Diagnostics.Add(
+                    conflict,
+                    beside.Location,
+                    $"{beside.Name} cannot stand beside IFTHEN.",
+                    $"Write IFTHEN=(WHEN=INIT,{beside.Name}=...)."
+                );
+            }
+        }
+
+        void Inconsistent(string reason) =>
+            context.Diagnostics.Add(MessageId.InconsistentReformat, limit?.Location ?? operands.Location, $"REASON CODE {reason}.");
     }
 
     private RecordLayout? BindPlain(OperandList operands)

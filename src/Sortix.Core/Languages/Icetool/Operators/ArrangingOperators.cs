@@ -103,10 +103,17 @@ internal sealed class SubsetOperator : PositionalOperator
             from one in number
             from other in terms.Comma.Then(number.Or(terms.Mark('*').Giving(long.MaxValue))).Or(Parser<char>.Return(one))
             select (Math.Min(one, other), Math.Max(one, other));
-        _ranges.AddRange(Headers > 0 ? [(1, Headers)] : []);
+        if (Headers > 0)
+        {
+            _ranges.Add((1, Headers));
+        }
+
         foreach (var operand in ranges)
         {
-            _ranges.AddRange(operand.TryParse(rule, out var range) ? [range] : []);
+            if (operand.TryParse(rule, out var range))
+            {
+                _ranges.Add(range);
+            }
         }
     }
 

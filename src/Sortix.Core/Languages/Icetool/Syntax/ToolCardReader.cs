@@ -85,8 +85,13 @@ internal sealed class ToolCardReader
         {
             var card = _source.Lines[index++].TrimEnd(' ', '\t');
             var start = new SourceLocation(_source, index, 1);
-            var text = card.StartsWith('*') ? "" : TextOf(card, start);
-            _cards.AddRange(text.Length > 0 || card.StartsWith('*') ? [card] : []);
+            var isComment = card.StartsWith('*');
+            var text = isComment ? "" : TextOf(card, start);
+            if (isComment || text.Length > 0)
+            {
+                _cards.Add(card);
+            }
+
             if (text.Length == 0)
             {
                 continue;

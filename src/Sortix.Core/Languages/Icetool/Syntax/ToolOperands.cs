@@ -202,7 +202,12 @@ internal sealed class ToolOperands(Statement statement, Lexicon terms, Diagnosti
     public void Finish()
     {
         _list.RejectRest();
-        foreach (var keywords in diagnostics.HasErrors ? [] : _missing)
+        if (diagnostics.HasErrors)
+        {
+            return;
+        }
+
+        foreach (var keywords in _missing)
         {
             diagnostics.Add(
                 MessageId.ToolKeywordMissing,

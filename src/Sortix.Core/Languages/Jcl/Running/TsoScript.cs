@@ -128,7 +128,11 @@ internal sealed partial class TsoScript
         }
 
         _session += verb == "DSN" ? 1 : 0;
-        Runs.AddRange(program is null ? [] : [new TsoRun(program, parm, _session)]);
+        if (program is not null)
+        {
+            Runs.Add(new TsoRun(program, parm, _session));
+        }
+
         return verb == "RUN" && program is null ? "RUN without PROGRAM" : null;
     }
 

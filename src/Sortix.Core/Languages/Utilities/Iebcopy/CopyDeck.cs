@@ -35,22 +35,31 @@ internal sealed class CopyDeck(CopyStep implied, bool isStrict, DiagnosticBag fi
 
     public List<CopyStep> Read(SourceText? source)
     {
-        foreach (
-            var statement in source is null
-                ? []
-                : new UtilityCards(source, Operations, isStrict, findings) { JudgeRemark = CutOff }.ReadAll()
-        )
+        if (source is not null)
         {
-            Read(statement);
+            var cards = new UtilityCards(source, Operations, isStrict, findings) { JudgeRemark = CutOff };
+            foreach (var statement in cards.ReadAll())
+            {
+                Read(statement);
+            }
         }
 
-        _steps.AddRange(_steps.Count == 0 && !findings.HasErrors ? [implied] : []);
         if (!findings.HasErrors)
         {
+            ImplyCopy();
             _steps.ForEach(Check);
         }
 
         return _steps;
+    }
+
+    /// <summary>Where no COPY has come, the one that the DDs imply stands for it.</summary>
+    private void ImplyCopy()
+    {
+        if (_steps.Count == 0)
+        {
+            _steps.Add(implied);
+        }
     }
 
     /// <summary>A remark that looks like more operands.</summary>
@@ -111,10 +120,9 @@ internal sealed class CopyDeck(CopyStep implied, bool isStrict, DiagnosticBag fi
         }
         else
         {
-            _steps.AddRange(_steps.Count == 0 ? [implied] : []);
-            (statement.Operation[0] == 'S' ? _steps[^1].Selected : _steps[^1].Excluded).AddRange(
-                Take(operands, canRename: true, "MEMBER", "M")
-            );
+            ImplyCopy();
+            var members = statement.Operation[0] == 'S' ? _steps[^1].Selected : _steps[^1].Excluded;
+            members.AddRange(Take(operands, canRename: true, "MEMBER", "M"));
         }
 
         operands.RejectRest();
@@ -146,7 +154,11 @@ internal sealed class CopyDeck(CopyStep implied, bool isStrict, DiagnosticBag fi
             return;
         }
 
-        _steps.AddRange(last is { Selected: [], Excluded: [] } ? [] : [new CopyStep(last.Output, last.TakesPatterns, last.Lists)]);
+        if (last is not { Selected: [], Excluded: [] })
+        {
+            _steps.Add(new CopyStep(last.Output, last.TakesPatterns, last.Lists));
+        }
+
         _steps[^1].Inputs.AddRange(inputs);
     }
 

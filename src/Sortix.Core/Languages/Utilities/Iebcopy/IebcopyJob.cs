@@ -24,19 +24,24 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
         List(cards);
         _steps = new CopyDeck(implied, Job.Settings.IsStrict, findings).Read(cards);
         CheckOptions(isImplied: _steps.Count == 0 || ReferenceEquals(_steps[0], implied), findings);
-        foreach (var copy in findings.HasErrors ? [] : _steps)
+        if (!findings.HasErrors)
         {
-            // INDD=(dd,R) lacks a pair of parentheses, but has only one reading unless there is a DD called R.
-            if (copy.Inputs is [var only, { Name: "R" }] && !Job.Dds.Contains("R") && !Job.Settings.IsStrict)
-            {
-                copy.Inputs.RemoveAt(1);
-                copy.Inputs[0] = only with { Replaces = true };
-            }
-
-            copy.Inputs.Append(copy.Output).DistinctBy(dd => dd.Name).ToList().ForEach(dd => CheckDd(dd, findings));
+            _steps.ForEach(copy => CheckDds(copy, findings));
         }
 
         Log.Report(findings);
+    }
+
+    private void CheckDds(CopyStep copy, DiagnosticBag findings)
+    {
+        // INDD=(dd,R) lacks a pair of parentheses, but has only one reading unless there is a DD called R.
+        if (copy.Inputs is [var only, { Name: "R" }] && !Job.Dds.Contains("R") && !Job.Settings.IsStrict)
+        {
+            copy.Inputs.RemoveAt(1);
+            copy.Inputs[0] = only with { Replaces = true };
+        }
+
+        copy.Inputs.Append(copy.Output).DistinctBy(dd => dd.Name).ToList().ForEach(dd => CheckDd(dd, findings));
     }
 
     protected override void Perform()
@@ -162,9 +167,12 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
         }
 
         Log.Echo($"IEB1018I COMPRESSING PDS  OUTDD={copy.Output.Name, -8} DSN={library.Name}");
-        foreach (var member in copy.Lists ? library.Members : [])
+        if (copy.Lists)
         {
-            Log.Echo($"IEB152I {member, -8} COMPRESSED - WAS ALREADY IN PLACE AND NOT MOVED");
+            foreach (var member in library.Members)
+            {
+                Log.Echo($"IEB152I {member, -8} COMPRESSED - WAS ALREADY IN PLACE AND NOT MOVED");
+            }
         }
 
         Log.Echo("IEB153I ALL MEMBERS COMPRESSED - ALL WERE ORIGINALLY COMPRESSED");
@@ -174,9 +182,12 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
     /// <param name="wanted">The names and patterns of SELECT that have found nothing yet.</param>
     private List<Choice> Choose(CopyStep copy, Library source, bool replaces, HashSet<string> taken, HashSet<Choice> wanted)
     {
-        foreach (var stray in copy.Selected.Count == 0 ? source.Strays : [])
+        if (copy.Selected.Count == 0)
         {
-            Log.Report(MessageId.MemberNotCopied, $"The file {stray} in {source.Name} is not copied: no member can have that name.");
+            foreach (var stray in source.Strays)
+            {
+                Log.Report(MessageId.MemberNotCopied, $"The file {stray} in {source.Name} is not copied: no member can have that name.");
+            }
         }
 
         var chosen = new List<Choice>();

@@ -180,7 +180,10 @@ internal sealed class FunctionBinder(List<Passage> passages, UpdateCards cards, 
         var operands = Operands(statement);
         if (statement.Operation == "ALIAS")
         {
-            _aliases.AddRange(Member(operands.Require(Fault, "NAME"), operands.Lexicon) is { } alias ? [alias] : []);
+            if (Member(operands.Require(Fault, "NAME"), operands.Lexicon) is { } alias)
+            {
+                _aliases.Add(alias);
+            }
         }
         else if (statement.Operation == "NUMBER")
         {

@@ -42,14 +42,11 @@ internal static class UpdateDeck
                 break;
             }
 
-            groups.AddRange(
-                groups.Count == 0 || !IsDetail(statement)
-                    ?
-                    [
-                        [],
-                    ]
-                    : []
-            );
+            if (groups.Count == 0 || !IsDetail(statement))
+            {
+                groups.Add([]);
+            }
+
             groups[^1].Add(new Passage(statement, DataIn(starts[index], starts[index + 1]), starts[index + 1]));
         }
 

@@ -117,8 +117,12 @@ internal sealed class KeyedFiles(Lender lender, Scratch scratch, StepAllocation 
             keys.Add(indexes.Find(index => index.Key == key.Range) is { } own ? KeyOf(own) : key);
         }
 
-        var binding = indexes.Where(index => index.Has(Traits.UniqueKey | Traits.Upgrade) && allocation.Indexes.IsBuilt(index));
-        keys.AddRange(request.Use == FileUse.Input ? [] : binding.Select(KeyOf));
+        if (request.Use != FileUse.Input)
+        {
+            var binding = indexes.Where(index => index.Has(Traits.UniqueKey | Traits.Upgrade) && allocation.Indexes.IsBuilt(index));
+            keys.AddRange(binding.Select(KeyOf));
+        }
+
         return keys;
     }
 

@@ -83,9 +83,12 @@ internal sealed class ListcatCommand : Command
         foreach (var entry in pattern.Find(bench.Session.Catalog).Where(listed.Add))
         {
             yield return (entry, false);
-            foreach (var part in _listsParts ? PartsOf(entry, bench).Where(listed.Add) : [])
+            if (_listsParts)
             {
-                yield return (part, true);
+                foreach (var part in PartsOf(entry, bench).Where(listed.Add))
+                {
+                    yield return (part, true);
+                }
             }
         }
     }

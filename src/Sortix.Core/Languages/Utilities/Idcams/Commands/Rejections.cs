@@ -34,8 +34,13 @@ internal sealed class Rejections(long errorLimit, string path) : IDisposable
 
     public void PrintOn(Printout printout)
     {
-        _messages?.Flush();
-        foreach (var line in _messages is null ? [] : Disk.ReadLines(path))
+        if (_messages is null)
+        {
+            return;
+        }
+
+        _messages.Flush();
+        foreach (var line in Disk.ReadLines(path))
         {
             printout.Say(line);
         }

@@ -78,7 +78,11 @@ internal sealed partial class CommandGrammar(bool isStrict)
             return [new FaultyClause(fault.Describe(MessageId.BadIdcamsCommand, "The command"), ModalWord().IsMatch(sentence.Operands))];
         }
 
-        notices.AddRange(_mended is null ? [] : [_mended]);
+        if (_mended is not null)
+        {
+            notices.Add(_mended);
+        }
+
         return [.. clauses, new BreakClause()];
     }
 
