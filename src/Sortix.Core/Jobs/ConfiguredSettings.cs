@@ -89,17 +89,34 @@ internal static class ConfiguredSettings
     {
         var number = text.ToUpperInvariant().TrimEnd('B').TrimEnd('I');
         var power = number.Length == 0 ? 0 : "KMGT".IndexOf(number[^1], StringComparison.Ordinal) + 1;
-        return
-            decimal.TryParse(power > 0 ? number[..^1] : number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count)
-            && count < 1L << (46 - (10 * power))
-            && (long)(count * (1L << (10 * power))) is >= RunSettings.LeastMemory and var bytes
-            ? bytes
-            : null;
+        var digits = power > 0 ? number[..^1] : number;
+        var unit = 1L << (10 * power);
+        if (
+            !decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count)
+            || count >= (1L << 46) / unit
+        )
+        {
+            return null;
+        }
+
+        var bytes = (long)(count * unit);
+        return bytes >= RunSettings.LeastMemory ? bytes : null;
     }
 
     /// <summary>The convention of reproducible builds: seconds since 1970, read as UTC so that the time zone changes nothing.</summary>
-    private static DateTime? SourceDateEpoch(IReadOnlyDictionary<string, string> environment) =>
-        environment.GetValueOrDefault("SOURCE_DATE_EPOCH") is not { Length: > 0 } text ? null
-        : long.TryParse(text, out var seconds) && seconds is >= 0 and < 200_000_000_000 ? DateTime.UnixEpoch.AddSeconds(seconds)
-        : throw new JobFailedException(MessageId.Usage, $"SOURCE_DATE_EPOCH cannot be '{text}'.", "Give seconds since 1970, or unset it.");
+    private static DateTime? SourceDateEpoch(IReadOnlyDictionary<string, string> environment)
+    {
+        if (environment.GetValueOrDefault("SOURCE_DATE_EPOCH") is not { Length: > 0 } text)
+        {
+            return null;
+        }
+
+        return long.TryParse(text, out var seconds) && seconds is >= 0 and < 200_000_000_000
+            ? DateTime.UnixEpoch.AddSeconds(seconds)
+            : throw new JobFailedException(
+                MessageId.Usage,
+                $"SOURCE_DATE_EPOCH cannot be '{text}'.",
+                "Give seconds since 1970, or unset it."
+            );
+    }
 }

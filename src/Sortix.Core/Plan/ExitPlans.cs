@@ -33,9 +33,8 @@ internal sealed record ExitSite(ExitPoint Point, RecordLayout Input, RecordLayou
         {
             ExitAction.Close or ExitAction.Abend => code,
             ExitAction.Insert when !IsDeadEnd => code,
-            ExitAction.Accept or ExitAction.Delete or ExitAction.Insert or ExitAction.Replace => isEnd ? ExitAction.Close
-            : IsDeadEnd ? ExitAction.Delete
-            : code,
+            ExitAction.Accept or ExitAction.Delete or ExitAction.Insert or ExitAction.Replace when isEnd => ExitAction.Close,
+            ExitAction.Accept or ExitAction.Delete or ExitAction.Insert or ExitAction.Replace => IsDeadEnd ? ExitAction.Delete : code,
             _ => null,
         };
 }

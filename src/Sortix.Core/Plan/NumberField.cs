@@ -29,16 +29,18 @@ internal sealed class NumberField(string name, ByteRange range, FieldFormat form
     public Number? Read(ReadOnlySpan<byte> record)
     {
         var field = range.Of(record);
-        return _isWide && _reader.Overflows(field)
-                ? throw new OperatorFailedException(
-                    new Diagnostic(
-                        MessageId.ValueTooLong,
-                        $"VALUE FOR {name} EXCEEDS 31 DIGITS",
-                        Hint: $"The field holds {rules.Charset.Decode(field).Trim()}."
-                    )
+        if (_isWide && _reader.Overflows(field))
+        {
+            throw new OperatorFailedException(
+                new Diagnostic(
+                    MessageId.ValueTooLong,
+                    $"VALUE FOR {name} EXCEEDS 31 DIGITS",
+                    Hint: $"The field holds {rules.Charset.Decode(field).Trim()}."
                 )
-            : _reader.TryRead(field, out var value) ? value
-            : null;
+            );
+        }
+
+        return _reader.TryRead(field, out var value) ? value : null;
     }
 
     /// <summary>As <see cref="Read"/>, where a bad digit ends the operator.</summary>

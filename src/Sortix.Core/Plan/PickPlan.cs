@@ -15,11 +15,21 @@ internal sealed record PickPlan(SortKeys Keys, long Least = 1, long Most = long.
     public ImmutableArray<OutputPlan> Discards { get; init; } = [];
 
     public override string Description =>
-        $"Keep {(KeepsLast ? "the last record" : First == long.MaxValue ? "all records" : $"the first {First}")} of each key"
-        + (
-            Most < long.MaxValue ? $" that has {Least} to {Most}"
-            : Least > 1 ? $" that has {Least} or more"
-            : ""
-        )
-        + string.Concat(Discards.Select(output => $"; with the others: {output.Description}"));
+        $"Keep {Kept} of each key{Frequency}" + string.Concat(Discards.Select(output => $"; with the others: {output.Description}"));
+
+    private string Kept =>
+        First switch
+        {
+            _ when KeepsLast => "the last record",
+            long.MaxValue => "all records",
+            _ => $"the first {First}",
+        };
+
+    private string Frequency =>
+        (Least, Most) switch
+        {
+            (_, < long.MaxValue) => $" that has {Least} to {Most}",
+            (> 1, _) => $" that has {Least} or more",
+            _ => "",
+        };
 }

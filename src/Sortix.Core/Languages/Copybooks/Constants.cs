@@ -37,9 +37,9 @@ internal static partial class Constants
         var digits = parts["whole"].Value + parts["fraction"].Value.PadRight(Math.Max(scale, 0), '0');
         var kept = Math.Max(parts["whole"].Length + scale, 0);
         var value = digits[..kept].TrimStart('0').PadLeft(1, '0');
-        return digits.AsSpan(kept).ContainsAnyExcept('0') || value.Length > Number.MaxDigits
-            ? null
-            : $"{(text[0] == '-' ? '-' : '+')}{value}";
+        var sign = text[0] == '-' ? '-' : '+';
+        var isHeld = !digits.AsSpan(kept).ContainsAnyExcept('0') && value.Length <= Number.MaxDigits;
+        return isHeld ? $"{sign}{value}" : null;
     }
 
     private static string? UnsignedPacked(string text, Storage storage) =>

@@ -75,10 +75,12 @@ internal sealed record Storage(int Length, FieldFormat Format, int Scale = 0, in
             return new((bits + 7) / 8, format, picture.Scale);
         }
 
-        var length =
-            picture.Digits <= 4 ? 2
-            : picture.Digits <= 9 ? 4
-            : 8;
+        var length = picture.Digits switch
+        {
+            <= 4 => 2,
+            <= 9 => 4,
+            _ => 8,
+        };
         return new(length, format, picture.Scale, Math.Min(length, 4))
         {
             GnuCobolDifference =

@@ -223,14 +223,10 @@ internal sealed class SortJob(JobContext job)
     /// </summary>
     private JobPlan? BindToInputs(ParsedDeck deck, Operation operation, DiagnosticBag findings)
     {
-        var isJoin = deck.Deck.Find("JOINKEYS", "JOIN", "REFORMAT") is not null;
         var copybook = deck.Terms.Symbols.Copybook;
         copybook?.Describe(operation.Inputs);
         operation.Inputs.DefersCharset = true;
-        var input =
-            deck.Options.Database is { } subsystem ? QueryInput.Open(subsystem, deck, operation, findings)
-            : isJoin ? JoinBinder.Open(operation, deck, findings)
-            : ExitInput.For(deck, operation) ?? (DeckInput)new DataSetInput(new InputOpener(operation, deck).Open());
+        var input = OpenInput(deck, operation, findings);
         if (input is DataSetInput)
         {
             copybook?.NoteMisfit(input.Layout, findings);
@@ -268,6 +264,21 @@ internal sealed class SortJob(JobContext job)
         }
 
         return null;
+    }
+
+    private static DeckInput? OpenInput(ParsedDeck deck, Operation operation, DiagnosticBag findings)
+    {
+        if (deck.Options.Database is { } subsystem)
+        {
+            return QueryInput.Open(subsystem, deck, operation, findings);
+        }
+
+        if (deck.Deck.Find("JOINKEYS", "JOIN", "REFORMAT") is not null)
+        {
+            return JoinBinder.Open(operation, deck, findings);
+        }
+
+        return ExitInput.For(deck, operation) ?? (DeckInput)new DataSetInput(new InputOpener(operation, deck).Open());
     }
 
     /// <returns>Null if the character set has changed, which also voids any failure under the old one.</returns>

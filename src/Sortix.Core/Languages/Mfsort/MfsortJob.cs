@@ -72,19 +72,19 @@ internal sealed class MfsortJob
         }
 
         log.Report(_read.Findings);
-        return _read.Findings.HasErrors
-            ? log.ReturnCode
-            : new SortJob(job with { Settings = settings, NumbersRepeatedSortin = true })
-            {
-                Statements = _read.Source,
-                Cobol = new CobolDeck(_read.Statements, Formats),
-                Defaults = new SortOptions
-                {
-                    PrintableZonedTotals = !_read.HasEbcdicSigns || settings.DataSets.Charset != CharsetChoice.Ascii,
-                },
-                ImpliedOrdering = _read.Statements.Count > 0 && !_read.Has("SUM") ? OrderingSyntax.Copy : null,
-                MakePlan = MakePlan,
-            }.Run(log);
+        if (_read.Findings.HasErrors)
+        {
+            return log.ReturnCode;
+        }
+
+        return new SortJob(job with { Settings = settings, NumbersRepeatedSortin = true })
+        {
+            Statements = _read.Source,
+            Cobol = new CobolDeck(_read.Statements, Formats),
+            Defaults = new SortOptions { PrintableZonedTotals = !_read.HasEbcdicSigns || settings.DataSets.Charset != CharsetChoice.Ascii },
+            ImpliedOrdering = _read.Statements.Count > 0 && !_read.Has("SUM") ? OrderingSyntax.Copy : null,
+            MakePlan = MakePlan,
+        }.Run(log);
     }
 
     /// <summary>A site's default is meant for its decks from z/OS, so only the command itself can ask for other than ASCII.</summary>

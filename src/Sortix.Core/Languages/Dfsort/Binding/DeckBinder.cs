@@ -186,18 +186,7 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
         var sum = deck.Deck.Find("SUM");
         if (deck.Deck.Find("DUPKEYS") is { } dupkeys)
         {
-            var fault =
-                context.Dialect == Dialect.Dfsort ? "DFSORT has no DUPKEYS."
-                : sum is not null ? "DUPKEYS and SUM cannot be used together."
-                : Technique == Technique.Copy ? "DUPKEYS needs the keys of a SORT or MERGE."
-                : null;
-            return fault is null
-                ? new SumBinder(context, Layout, keys).BindDupkeys(dupkeys)
-                : context.Fail<StagePlan>(
-                    context.Dialect == Dialect.Dfsort ? MessageId.UnknownOperation : MessageId.BadDupkeys,
-                    dupkeys.Location,
-                    fault
-                );
+            return BindDupkeys(dupkeys, keys, hasSum: sum is not null);
         }
 
         if (sum is not null && Technique == Technique.Copy)
@@ -206,5 +195,22 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
         }
 
         return sum is null ? null : new SumBinder(context, Layout, keys).BindSum(sum);
+    }
+
+    private StagePlan? BindDupkeys(Statement dupkeys, SortKeys? keys, bool hasSum)
+    {
+        if (context.Dialect == Dialect.Dfsort)
+        {
+            return context.Fail<StagePlan>(MessageId.UnknownOperation, dupkeys.Location, "DFSORT has no DUPKEYS.");
+        }
+
+        if (hasSum)
+        {
+            return context.Fail<StagePlan>(MessageId.BadDupkeys, dupkeys.Location, "DUPKEYS and SUM cannot be used together.");
+        }
+
+        return Technique == Technique.Copy
+            ? context.Fail<StagePlan>(MessageId.BadDupkeys, dupkeys.Location, "DUPKEYS needs the keys of a SORT or MERGE.")
+            : new SumBinder(context, Layout, keys).BindDupkeys(dupkeys);
     }
 }

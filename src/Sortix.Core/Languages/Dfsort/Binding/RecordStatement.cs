@@ -31,11 +31,12 @@ internal sealed record RecordStatement(RecordFormat? Type, ImmutableArray<int?> 
             .As(value => value.HasValue ? (int?)value.Value : null);
         var hasLengths = operands.TryTake("LENGTH", terms.ListOf(length), out var lengths, MessageId.BadRecordOperand);
         operands.RejectRest();
-        return new RecordStatement(
-            type is null ? null
-                : type[0] == 'F' ? RecordFormat.FB
-                : RecordFormat.VB,
-            hasLengths ? lengths : []
-        );
+        RecordFormat? format = type switch
+        {
+            null => null,
+            ['F', ..] => RecordFormat.FB,
+            _ => RecordFormat.VB,
+        };
+        return new RecordStatement(format, hasLengths ? lengths : []);
     }
 }

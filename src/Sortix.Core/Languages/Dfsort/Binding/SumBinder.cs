@@ -69,22 +69,31 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
         operands.RejectRest();
         BindFields(functions, format);
 
-        var picks = (which ?? singles) is not null;
-        var fault =
-            picks && functions.Count > 0 ? $"{(which ?? singles)!.Name} cannot be given with {functions[0].Name}."
-            : functions is [_, .., { Name: "FIELDS" }] ? "FIELDS cannot be given with SUM, MIN, MAX or AVG."
-            : which?.Name == "ALLDUPS" && singles is not null ? "ALLDUPS with NODUPS would keep every record."
-            : !picks && functions.Count == 0 && isComplete
-                ? "DUPKEYS needs SUM, MIN, MAX, AVG, FIELDS=NONE, ALLDUPS, FIRSTDUP, LASTDUP or NODUPS."
-            : null;
-        return fault is not null ? context.Fail<StagePlan>(MessageId.BadDupkeys, statement.Location, fault)
-            : !picks || keys is null ? Fold(xdup)
-            : new PickPlan(keys, Least: singles is null ? 2 : 1, Most: which is null ? 1 : long.MaxValue)
-            {
-                First = which?.Name == "FIRSTDUP" ? 1 : long.MaxValue,
-                KeepsLast = which?.Name == "LASTDUP",
-                Discards = Discards(xdup),
-            };
+        var pick = which ?? singles;
+        var fault = functions switch
+        {
+            [var first, ..] when pick is not null => $"{pick.Name} cannot be given with {first.Name}.",
+            [_, .., { Name: "FIELDS" }] => "FIELDS cannot be given with SUM, MIN, MAX or AVG.",
+            [] when which?.Name == "ALLDUPS" && singles is not null => "ALLDUPS with NODUPS would keep every record.",
+            [] when pick is null && isComplete => "DUPKEYS needs SUM, MIN, MAX, AVG, FIELDS=NONE, ALLDUPS, FIRSTDUP, LASTDUP or NODUPS.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            return context.Fail<StagePlan>(MessageId.BadDupkeys, statement.Location, fault);
+        }
+
+        if (pick is null || keys is null)
+        {
+            return Fold(xdup);
+        }
+
+        return new PickPlan(keys, Least: singles is null ? 2 : 1, Most: which is null ? 1 : long.MaxValue)
+        {
+            First = which?.Name == "FIRSTDUP" ? 1 : long.MaxValue,
+            KeepsLast = which?.Name == "LASTDUP",
+            Discards = Discards(xdup),
+        };
     }
 
     private SumPlan? Fold(Operand? discard) =>
@@ -175,26 +184,30 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
 
         var plus = context.Options.PrintableZonedTotals || isUnsigned ? DecimalSign.Unsigned : DecimalSign.Plus;
         var hasLength = !isBinary || field.Length is 2 or 4 or 8 || context.Terms.IsCobol;
-        return (field.IsInRange && hasLength ? Adder.For(format, field.Length, context.Rules, plus) : null)
-            ?? context.Fail<Adder>(
-                MessageId.BadSumRange,
-                field.Location,
-                field.IsInRange
-                    ? $"REASON CODE IS 1: SUM cannot add {format} fields of {field.Length} bytes."
-                    : $"REASON CODE IS {(field.Position == 0 || field.Length == 0 ? 3 : 2)}: {BindContext.OutOfRange}",
-                "The lengths are: ZD 1 to 31; PD 1 to 16; BI and FI 2, 4 or 8; FL and FD 4, 8 or 16."
-            );
+        if (field.IsInRange && hasLength && Adder.For(format, field.Length, context.Rules, plus) is { } adder)
+        {
+            return adder;
+        }
+
+        var reason = field switch
+        {
+            { IsInRange: true } => $"1: SUM cannot add {format} fields of {field.Length} bytes.",
+            { Position: 0 } or { Length: 0 } => $"3: {BindContext.OutOfRange}",
+            _ => $"2: {BindContext.OutOfRange}",
+        };
+        return context.Fail<Adder>(
+            MessageId.BadSumRange,
+            field.Location,
+            $"REASON CODE IS {reason}",
+            "The lengths are: ZD 1 to 31; PD 1 to 16; BI and FI 2, 4 or 8; FL and FD 4, 8 or 16."
+        );
     }
 
     /// <summary>Checks that the field lies in the record, clear of the RDW, the keys and the other fields.</summary>
     private bool IsFree(FieldSyntax field)
     {
         var range = field.Range;
-        (MessageId Id, string What)? overlap =
-            range.Offset < layout.DataOffset ? (MessageId.SumOverlapsRdw, "the RDW: the data of a variable record starts at position 5")
-            : keys?.Keys.FirstOrDefault(key => key.Field.Overlaps(range)) is { } key ? (MessageId.SumOverlapsKey, $"the key at {key.Field}")
-            : _taken.Find(range.Overlaps) is { Length: > 0 } other ? (MessageId.SumOverlapsSum, $"the one at {other}")
-            : null;
+        var overlap = OverlapOf(range);
         _taken.Add(range);
         if (overlap is var (id, what))
         {
@@ -202,5 +215,20 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
         }
 
         return overlap is null && context.Fits(range, layout, field.Location);
+    }
+
+    private (MessageId Id, string What)? OverlapOf(ByteRange range)
+    {
+        if (range.Offset < layout.DataOffset)
+        {
+            return (MessageId.SumOverlapsRdw, "the RDW: the data of a variable record starts at position 5");
+        }
+
+        if (keys?.Keys.FirstOrDefault(key => key.Field.Overlaps(range)) is { } key)
+        {
+            return (MessageId.SumOverlapsKey, $"the key at {key.Field}");
+        }
+
+        return _taken.Find(range.Overlaps) is { Length: > 0 } other ? (MessageId.SumOverlapsSum, $"the one at {other}") : null;
     }
 }

@@ -140,9 +140,12 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
             );
         }
 
-        return !isLabel ? (Folded(first), start, secondStart)
-            : second.Length > 0 ? (Folded(second), secondStart, card.SkipBlanks(secondStart + second.Length))
-            : null;
+        if (!isLabel)
+        {
+            return (Folded(first), start, secondStart);
+        }
+
+        return second.Length > 0 ? (Folded(second), secondStart, card.SkipBlanks(secondStart + second.Length)) : null;
     }
 
     /// <summary>A stray continuation card has its operands where the operation should be.</summary>

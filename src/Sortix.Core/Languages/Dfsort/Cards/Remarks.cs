@@ -75,12 +75,13 @@ internal static partial class Remarks
         var card = new Card(place.LineText.TrimEnd(' '), place.Source.HasColumns, IsStrict: false);
         var end = card.HasColumns && card.HasSequenceField ? card.TextLength : card.Text.Length;
         var start = place.Column - 1;
-        return start < end && pattern.Match(card.Text, start, end - start) is { Success: true } match
-            ? place with
-            {
-                Column = (match.Groups["start"] is { Success: true } group ? group : match).Index + 1,
-            }
-            : null;
+        if (start >= end || pattern.Match(card.Text, start, end - start) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        var found = match.Groups["start"] is { Success: true } group ? group : match;
+        return place with { Column = found.Index + 1 };
     }
 
     [GeneratedRegex(

@@ -95,9 +95,9 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
             UFF or SFF or AUF or ASF or CSL or CST => FS,
             CTO => CLO,
             AST => ASL,
-            _ => format.IsYear() ? Y2C
-            : format.IsFullY2Date() ? Y2T
-            : format,
+            _ when format.IsYear() => Y2C,
+            _ when format.IsFullY2Date() => Y2T,
+            _ => format,
         };
 
     private bool HasLength(TestedField field)

@@ -111,15 +111,18 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
             return BindTest(left, syntax.Operator, syntax.Right, other);
         }
 
-        return context.Dialect == Dialect.Dfsort
-                ? context.Fail<RecordTest>(
-                    MessageId.Syntax,
-                    list.Location,
-                    "DFSORT has no L(...) lists.",
-                    "Join the comparisons with OR, or leave out --dialect dfsort."
-                )
-            : syntax.Operator is "EQ" or "NE"
-                ? Join(syntax.Operator == "NE", [.. list.Items.Select(item => BindTest(left, syntax.Operator, item, null))])
+        if (context.Dialect == Dialect.Dfsort)
+        {
+            return context.Fail<RecordTest>(
+                MessageId.Syntax,
+                list.Location,
+                "DFSORT has no L(...) lists.",
+                "Join the comparisons with OR, or leave out --dialect dfsort."
+            );
+        }
+
+        return syntax.Operator is "EQ" or "NE"
+            ? Join(syntax.Operator == "NE", [.. list.Items.Select(item => BindTest(left, syntax.Operator, item, null))])
             : context.Fail<RecordTest>(MessageId.BadComparison, list.Location, "A list can be tested only with EQ or NE.");
     }
 
@@ -189,10 +192,16 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
 
         if (format is { } known && known.CompareLengths().IsEmpty)
         {
+            var reason = known switch
+            {
+                _ when IsStatement => 1,
+                FieldFormat.D2 => 4,
+                _ => 2,
+            };
             return context.Fail<TestedField>(
                 MessageId.BadFormat,
                 field.Location,
-                $"REASON CODE IS {(IsStatement ? 1 : known == FieldFormat.D2 ? 4 : 2)}: a condition cannot test a field of format {known}.",
+                $"REASON CODE IS {reason}: a condition cannot test a field of format {known}.",
                 known == FieldFormat.D2 ? "D2 needs an EFS program, which only z/OS can run." : null
             );
         }

@@ -53,14 +53,16 @@ internal sealed class ContentTestBinder(BindContext context)
         return test is not null && operation == "NE" ? new Not(test) : test;
     }
 
-    private SubstringTest? Substring(TestedField field, ConstantSyntax text) =>
-        context.Encode(text, MessageId.BadComparisonField) is { } bytes
-            ? new SubstringTest(
-                field.Range,
-                bytes,
-                bytes.Length > field.Range.Length ? $"{field.Range} is found in {text}" : $"{field.Range} contains {text}"
-            )
-            : null;
+    private SubstringTest? Substring(TestedField field, ConstantSyntax text)
+    {
+        if (context.Encode(text, MessageId.BadComparisonField) is not { } bytes)
+        {
+            return null;
+        }
+
+        var verb = bytes.Length > field.Range.Length ? "is found in" : "contains";
+        return new SubstringTest(field.Range, bytes, $"{field.Range} {verb} {text}");
+    }
 
     private ByteSetTest AllOfClass(TestedField field, string name) =>
         new(field.Range, CharacterClass.Bytes(name, Charset), CharacterClass.Bytes(name, Charset), $"{field.Range} is all {name}");

@@ -11,19 +11,9 @@ internal static class RunDateConstants
     public static ValueSyntax? Resolve(ValueSyntax value, BindContext context) =>
         value switch
         {
-            RunDateValueSyntax { Date: var date } => date.Text(context, MessageId.BadComparisonField) is not { } text ? null
-            : date.IsPacked ? new DecimalValueSyntax(new DecimalSyntax(text, IsNegative: false, HasSign: true, date.Location))
-            : new ConstantValueSyntax(new ConstantSyntax(ConstantKind.Characters, text, date.Location)),
+            RunDateValueSyntax { Date: var date } => Constant(date, context),
             ConstantValueSyntax { Constant: { Kind: ConstantKind.Year } year } constant
-                when context.Terms.Fold(year.Text) is "DATE1" or "DATE2" or "DATE3" => new RunClockSyntax(
-                context.Terms.Fold(year.Text),
-                null,
-                constant.Offset,
-                year.Location
-            ).Text(context, MessageId.BadComparisonField)
-                is { } text
-                ? new ConstantValueSyntax(year with { Text = text[2..] })
-                : null,
+                when context.Terms.Fold(year.Text) is "DATE1" or "DATE2" or "DATE3" => WithoutCentury(year, constant.Offset, context),
             ConstantValueSyntax { Offset: not null } => context.Fail<ValueSyntax>(
                 MessageId.Syntax,
                 value.Location,
@@ -31,4 +21,24 @@ internal static class RunDateConstants
             ),
             _ => value,
         };
+
+    private static ValueSyntax? Constant(RunClockSyntax date, BindContext context)
+    {
+        if (date.Text(context, MessageId.BadComparisonField) is not { } text)
+        {
+            return null;
+        }
+
+        return date.IsPacked
+            ? new DecimalValueSyntax(new DecimalSyntax(text, IsNegative: false, HasSign: true, date.Location))
+            : new ConstantValueSyntax(new ConstantSyntax(ConstantKind.Characters, text, date.Location));
+    }
+
+    private static ConstantValueSyntax? WithoutCentury(ConstantSyntax year, int? offset, BindContext context)
+    {
+        var date = new RunClockSyntax(context.Terms.Fold(year.Text), null, offset, year.Location);
+        return date.Text(context, MessageId.BadComparisonField) is { } text
+            ? new ConstantValueSyntax(year with { Text = text[2..] })
+            : null;
+    }
 }

@@ -108,13 +108,12 @@ internal static class ModsStatement
 
         if (parsed.library == "SYSIN" || parsed.code == "S" || (parsed.code == "T" && isCobol))
         {
-            var (id, why) =
-                parsed.library == "SYSIN" && parsed.code is "T"
-                    ? (MessageId.NotSupported, "is an object deck, which only z/OS can link")
-                    : (
-                        MessageId.BadMods,
-                        parsed.library == "SYSIN" ? "cannot have the library SYSIN" : $"cannot have the code {parsed.code}"
-                    );
+            var (id, why) = parsed switch
+            {
+                { library: "SYSIN", code: "T" } => (MessageId.NotSupported, "is an object deck, which only z/OS can link"),
+                { library: "SYSIN" } => (MessageId.BadMods, "cannot have the library SYSIN"),
+                _ => (MessageId.BadMods, $"cannot have the code {parsed.code}"),
+            };
             operands.Diagnostics.Add(
                 id,
                 operand.Location,

@@ -89,18 +89,16 @@ internal sealed class JoinBinder(Operation operation, ParsedDeck deck, Immutable
             context.Diagnostics.Add(MessageId.NotUsed, sum.Location, $"{sum.Operation} is not used, because a SORTED file is only copied.");
         }
 
-        return plan.Keys is null
-            ? null
-            : new JoinSide(
-                input,
-                file.Syntax.IsSorted ? plan.BeforeOrdering : plan.Stages,
-                plan.Keys,
-                file.Syntax.ChecksOrder,
-                file.KeepsUnpaired
-            )
-            {
-                Log = OwnLog(file, context.Operation.Job),
-            };
+        if (plan.Keys is null)
+        {
+            return null;
+        }
+
+        var stages = file.Syntax.IsSorted ? plan.BeforeOrdering : plan.Stages;
+        return new JoinSide(input, stages, plan.Keys, file.Syntax.ChecksOrder, file.KeepsUnpaired)
+        {
+            Log = OwnLog(file, context.Operation.Job),
+        };
     }
 
     /// <summary>A step gets the DD unasked, as on z/OS. A command keeps all its messages together unless it names the DD.</summary>

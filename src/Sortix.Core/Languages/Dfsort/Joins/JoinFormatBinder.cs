@@ -21,15 +21,22 @@ internal sealed class JoinFormatBinder(BindContext[] contexts, JoinSide[] sides)
     private Lexicon Terms => Context.Terms;
 
     /// <returns>Null once an error has been reported.</returns>
-    public JoinFormat? Bind(Deck deck, bool keepsPairs) =>
-        deck.Find("REFORMAT") is { } statement ? Bind(statement)
-        : !keepsPairs ? WholeRecords()
-        : Context.Fail<JoinFormat>(
-            MessageId.ReformatMissing,
-            deck.Find("JOINKEYS")!.Location,
-            "A join that keeps pairs needs a REFORMAT statement.",
-            "Say what a joined record holds, as in REFORMAT FIELDS=(F1:1,20,F2:11,30)."
-        );
+    public JoinFormat? Bind(Deck deck, bool keepsPairs)
+    {
+        if (deck.Find("REFORMAT") is { } statement)
+        {
+            return Bind(statement);
+        }
+
+        return keepsPairs
+            ? Context.Fail<JoinFormat>(
+                MessageId.ReformatMissing,
+                deck.Find("JOINKEYS")!.Location,
+                "A join that keeps pairs needs a REFORMAT statement.",
+                "Say what a joined record holds, as in REFORMAT FIELDS=(F1:1,20,F2:11,30)."
+            )
+            : WholeRecords();
+    }
 
     private JoinFormat WholeRecords()
     {

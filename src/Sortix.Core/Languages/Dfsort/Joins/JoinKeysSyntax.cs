@@ -41,7 +41,8 @@ internal sealed record JoinKeysSyntax(int File, string? DdName, ImmutableArray<K
         var operands = new OperandList(statement, fault, MessageId.ConflictingJoinOperands, terms, diagnostics);
         var file = operands.Require(MessageId.JoinOperandMissing, "FILE", "FILES", "F1", "F2");
         var isNamed = file?.Name is "F1" or "F2";
-        var value = file is not null && file.TryParse(isNamed ? terms.Word : terms.Keyword("F1", "F2"), out var word, fault) ? word : null;
+        var rule = isNamed ? terms.Word : terms.Keyword("F1", "F2");
+        var value = file is not null && file.TryParse(rule, out var word, fault) ? word : null;
         var keys =
             operands.Require(MessageId.JoinOperandMissing, "FIELDS") is { } fields
             && fields.TryParse(new KeyGrammar(terms).Keys, out var parsed)
@@ -49,7 +50,8 @@ internal sealed record JoinKeysSyntax(int File, string? DdName, ImmutableArray<K
                 : [];
         var isSorted = operands.TakeFlag("SORTED") is not null;
         var trusted = operands.TakeFlag("NOSEQCK");
-        var syntax = new JoinKeysSyntax((isNamed ? file!.Name : value) == "F1" ? 1 : 2, isNamed ? value : null, keys, statement.Location)
+        var side = isNamed ? file!.Name : value;
+        var syntax = new JoinKeysSyntax(side == "F1" ? 1 : 2, isNamed ? value : null, keys, statement.Location)
         {
             Format = StatementFormat.Take(operands, fault),
             IsSorted = isSorted,

@@ -42,8 +42,15 @@ internal sealed record OptionValue(Operand Operand, OperandList List, MessageId 
     public Lexicon Terms => List.Lexicon;
 
     /// <summary>False for NOxxx or Nxxx, and for SyncSort's xxx=NO.</summary>
-    public bool? IsOn =>
-        (Operand.HasValue ? Parse(Terms.Keyword("YES", "NO")) : "YES") is { } word ? word == "YES" != Operand.Name.StartsWith('N') : null;
+    public bool? IsOn
+    {
+        get
+        {
+            var answer = Operand.HasValue ? Parse(Terms.Keyword("YES", "NO")) : "YES";
+            var affirming = Operand.Name.StartsWith('N') ? "NO" : "YES";
+            return answer is null ? null : answer == affirming;
+        }
+    }
 
     /// <summary>The value as typed, without its equals sign and its parentheses.</summary>
     public string Text => Operand.Text is ['=', .. var rest] ? Bare(rest) : Bare(Operand.Text);

@@ -19,14 +19,12 @@ internal static class OptionRules
         new(["SKIPREC"], OptionPlaces.Anywhere, (value, options) =>
             value.Operand.Count(0, MostRecords, MessageId.BadCount) is { } count ? options with { Skip = count } : null
         ),
-        new(["STOPAFT"], OptionPlaces.Anywhere, (value, options) =>
-            value.Operand.Count(0, MostRecords, MessageId.BadCount) is { } count
-                ? options with
-                {
-                    StopAfter = count == 0 ? null : count,
-                }
-                : null
-        ),
+        new(["STOPAFT"], OptionPlaces.Anywhere, (value, options) => value.Operand.Count(0, MostRecords, MessageId.BadCount) switch
+            {
+                null => null,
+                0 => options with { StopAfter = null },
+                var count => options with { StopAfter = count },
+            }),
         new(["FILSZ", "SIZE"], OptionPlaces.Ordering | OptionPlaces.Option, FileSize),
         new(["FILSZ"], OptionPlaces.Parm, FileSize),
         new(["Y2PAST", "CENTURY", "CENTWIN"], OptionPlaces.Anywhere, CenturyWindow),

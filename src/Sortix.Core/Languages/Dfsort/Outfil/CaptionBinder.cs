@@ -55,16 +55,7 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
                     Field: null,
                     offset ?? 0,
                     new EditSyntax(
-                        edit.GetValueOrDefault([
-                            new Setting("a mask", 10, at),
-                            new Setting(
-                                "LENGTH",
-                                name == "PAGE" ? 6
-                                    : name[^1] == '5' ? 15
-                                    : 8,
-                                at
-                            ),
-                        ])
+                        edit.GetValueOrDefault([new Setting("a mask", 10, at), new Setting("LENGTH", DigitsOfCounter(name), at)])
                     ),
                     at
                 ),
@@ -73,6 +64,14 @@ internal sealed class CaptionBinder(BindContext context, RecordLayout input)
             Terms.Offset,
             Char('=').OrNothing().Then(Terms.Parenthesised(Terms.ListOf(context.Items.EditSetting))).OrNothing()
         );
+
+    private static int DigitsOfCounter(string name) =>
+        name switch
+        {
+            "PAGE" => 6,
+            "COUNT15" or "SUBCOUNT15" => 15,
+            _ => 8,
+        };
 
     private Parser<char, ItemSyntax> FieldFigure =>
         Map(

@@ -111,16 +111,21 @@ internal sealed class OutfilBinder(BindContext context, RecordLayout input)
         return isUnnamed ? [defaultDd] : names;
     }
 
-    private string? NumberedFile(string suffix, SourceLocation location) =>
-        context.Options.CmsOutputs is not { } cms
-            ? $"{context.Options.DdPrefix}{(suffix == "OUT" ? "" : "OF")}{suffix}"
-            : cms.DdOf(suffix, context.Options.OutputDd)
-                ?? context.Fail<string>(
-                    MessageId.BadCmsOutputs,
-                    location,
-                    $"There is no output {suffix}.",
-                    "FILES=2 writes the second DD of OPTION FILNM=(,OUT2)."
-                );
+    private string? NumberedFile(string suffix, SourceLocation location)
+    {
+        if (context.Options.CmsOutputs is not { } cms)
+        {
+            return context.Options.DdPrefix + (suffix == "OUT" ? suffix : $"OF{suffix}");
+        }
+
+        return cms.DdOf(suffix, context.Options.OutputDd)
+            ?? context.Fail<string>(
+                MessageId.BadCmsOutputs,
+                location,
+                $"There is no output {suffix}.",
+                "FILES=2 writes the second DD of OPTION FILNM=(,OUT2)."
+            );
+    }
 
     private bool Claim(string ddName, SourceLocation location)
     {

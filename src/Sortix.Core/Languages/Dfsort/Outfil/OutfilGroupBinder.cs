@@ -124,8 +124,13 @@ internal sealed class OutfilGroupBinder(BindContext context, RecordLayout input,
             context.Terms.Count,
             context.Terms.Next(context.Terms.Count).OrNothing()
         );
-        return operands.Take("SAMPLE") is not { } sample || !sample.TryParse(rule, out var sampled, MessageId.BadOutfilCount) ? range
-            : sampled.Run >= 1 && sampled.Run < sampled.Period ? sampled
+        if (operands.Take("SAMPLE") is not { } sample || !sample.TryParse(rule, out var sampled, MessageId.BadOutfilCount))
+        {
+            return range;
+        }
+
+        return sampled.Run >= 1 && sampled.Run < sampled.Period
+            ? sampled
             : context.Fail<RecordRange>(MessageId.BadOutfilCount, sample.Location, "SAMPLE=(n,m) needs m of at least 1, and n above it.")
                 ?? range;
     }
@@ -146,15 +151,20 @@ internal sealed class OutfilGroupBinder(BindContext context, RecordLayout input,
 
     private long? Count(string name, long least) => operands.Take(name)?.Count(least, MostRecords, MessageId.BadOutfilCount);
 
-    private byte[]? Bytes(Operand? operand, int most) =>
-        operand is null
-        || !operand.TryParse(context.Terms.Constant, out var constant)
-        || context.Encode(constant, MessageId.BadOperand) is not { } bytes
-            ? null
-        : bytes.Length <= most ? bytes
-        : context.Fail<byte[]>(
-            MessageId.BadOperand,
-            constant.Location,
-            $"{operand.Name} takes {(most == 1 ? "one byte" : $"1 to {most} bytes")}."
-        );
+    private byte[]? Bytes(Operand? operand, int most)
+    {
+        if (
+            operand is null
+            || !operand.TryParse(context.Terms.Constant, out var constant)
+            || context.Encode(constant, MessageId.BadOperand) is not { } bytes
+        )
+        {
+            return null;
+        }
+
+        var allowed = most == 1 ? "one byte" : $"1 to {most} bytes";
+        return bytes.Length <= most
+            ? bytes
+            : context.Fail<byte[]>(MessageId.BadOperand, constant.Location, $"{operand.Name} takes {allowed}.");
+    }
 }

@@ -103,11 +103,13 @@ internal sealed class ReportBinder(BindContext context, RecordLayout input, Reco
         }
 
         DeckSuppliesControl = value.IsAnsi;
-        var fault =
-            value.Count.GetValueOrDefault(1) is < 1 or > MostLines ? $"LINES must be from 1 to {MostLines}."
-            : value.IsAnsi && context.Dialect == Dialect.Dfsort ? "LINES=ANSI is SyncSort's."
-            : value.IsAnsi && dataLines > 1 ? "LINES=ANSI cannot be used with / in the data lines."
-            : null;
+        var fault = value.IsAnsi switch
+        {
+            _ when value.Count.GetValueOrDefault(1) is < 1 or > MostLines => $"LINES must be from 1 to {MostLines}.",
+            true when context.Dialect == Dialect.Dfsort => "LINES=ANSI is SyncSort's.",
+            true when dataLines > 1 => "LINES=ANSI cannot be used with / in the data lines.",
+            _ => null,
+        };
         if (fault is not null)
         {
             context.Diagnostics.Add(MessageId.BadReportItem, operand.Location, fault);

@@ -45,16 +45,7 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
         foreach (var placed in items)
         {
             var offset = placed.Column - 1 + context.Terms.Origin ?? end;
-            var figure =
-                placed.Item is not FigureSyntax { FigureKind: FigureKind.Count or FigureKind.Total, IsRunning: false }
-                    ? context.Fail<Caption>(MessageId.BadReportItem, placed.Location, "TRLUPD takes only COUNT and TOT.")
-                : offset < end
-                    ? context.Fail<Caption>(
-                        MessageId.BadReportItem,
-                        placed.Location,
-                        $"The RDW or the items before this one reach column {end - context.Terms.Origin}."
-                    )
-                : _captions.Bind([placed with { Column = null }], isTrailer: true);
+            var figure = BindFigure(placed, offset, end);
             if (
                 figure is not null
                 && context.Fits(new(Math.Min(offset, RecordLayout.MaxSpannedLength), figure.Width), data, placed.Location)
@@ -66,5 +57,22 @@ internal sealed class TrailerBinder(BindContext context, RecordLayout input, Rec
         }
 
         return [.. figures];
+    }
+
+    /// <param name="end">Where the items before this one end.</param>
+    private Caption? BindFigure(PlacedSyntax placed, int offset, int end)
+    {
+        if (placed.Item is not FigureSyntax { FigureKind: FigureKind.Count or FigureKind.Total, IsRunning: false })
+        {
+            return context.Fail<Caption>(MessageId.BadReportItem, placed.Location, "TRLUPD takes only COUNT and TOT.");
+        }
+
+        return offset < end
+            ? context.Fail<Caption>(
+                MessageId.BadReportItem,
+                placed.Location,
+                $"The RDW or the items before this one reach column {end - context.Terms.Origin}."
+            )
+            : _captions.Bind([placed with { Column = null }], isTrailer: true);
     }
 }

@@ -235,20 +235,7 @@ internal sealed class BuildBinder(ItemScope scope)
             line = [new PlacedSyntax(null, new CopySyntax(new SourceSyntax(rdw, null, rdw.Location)), rdw.Location), .. line];
         }
 
-        var reason = !toVariable
-            ? 0
-            : line switch
-            {
-                [{ Column: > 1 }, ..] => 1,
-                [{ Item: TailSyntax }, ..] => 2,
-                [{ Item: CopySyntax { Source.Field: { } first } }, ..] => first.Position != 1 ? 3
-                : first.Length < Rdw.Size ? 4
-                : first.Length == Rdw.Size && line.Count == 1 ? 6
-                : 0,
-                [{ Item: RepeatedSyntax or RunClockSyntax or SequenceSyntax }, ..] => 1,
-                _ => 5,
-            };
-        if (reason > 0)
+        if (toVariable && RdwFault(line) is { } reason)
         {
             Diagnostics.Add(
                 MessageId.RdwMissing,
@@ -260,4 +247,18 @@ internal sealed class BuildBinder(ItemScope scope)
 
         return LayOut(line, MessageId.InconsistentReformat);
     }
+
+    /// <returns>DFSORT's reason code, or null if the line starts with the RDW and has more.</returns>
+    private static int? RdwFault(List<PlacedSyntax> line) =>
+        line switch
+        {
+            [{ Column: > 1 }, ..] => 1,
+            [{ Item: TailSyntax }, ..] => 2,
+            [{ Item: CopySyntax { Source.Field.Position: not 1 } }, ..] => 3,
+            [{ Item: CopySyntax { Source.Field.Length: < Rdw.Size } }, ..] => 4,
+            [{ Item: CopySyntax { Source.Field.Length: Rdw.Size } }] => 6,
+            [{ Item: CopySyntax { Source.Field: not null } }, ..] => null,
+            [{ Item: RepeatedSyntax or RunClockSyntax or SequenceSyntax }, ..] => 1,
+            _ => 5,
+        };
 }

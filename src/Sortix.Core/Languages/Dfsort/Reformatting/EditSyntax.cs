@@ -144,15 +144,28 @@ internal sealed record EditSyntax(ImmutableArray<Setting> Settings)
 
     private string? Fault(EditPattern pattern, BindContext context)
     {
+        if (pattern.DigitCount is 0 or > Number.MaxDigits || pattern.Text.Length > NumberWriter.MaxLength)
+        {
+            return "A pattern has 1 to 31 digit places, and at most 44 characters.";
+        }
+
+        if (pattern.Hiding == pattern.Showing || (pattern.Signs is not null && pattern.IsDigitPlace(pattern.Sign)))
+        {
+            return "The letters of EDxy and SIGNz must all differ.";
+        }
+
+        if (pattern.Sign != 'S' && Settings.Find("EDIT") is null)
+        {
+            return "SIGNz needs EDIT or EDxy.";
+        }
+
+        if (Settings.Get<(string, Maybe<char>[] Signs)?>("SIGNS")?.Signs.Length > 4)
+        {
+            return "SIGNS takes at most four signs.";
+        }
+
         var characters = pattern.Text + (pattern.Signs is var (a, b, c, d) ? $"{a}{b}{c}{d}" : "");
-        return pattern.DigitCount is 0 or > Number.MaxDigits || pattern.Text.Length > NumberWriter.MaxLength
-                ? "A pattern has 1 to 31 digit places, and at most 44 characters."
-            : pattern.Hiding == pattern.Showing || (pattern.Signs is not null && pattern.IsDigitPlace(pattern.Sign))
-                ? "The letters of EDxy and SIGNz must all differ."
-            : pattern.Sign != 'S' && Settings.Find("EDIT") is null ? "SIGNz needs EDIT or EDxy."
-            : Settings.Get<(string, Maybe<char>[] Signs)?>("SIGNS")?.Signs.Length > 4 ? "SIGNS takes at most four signs."
-            : context.Rules.Charset.TryEncode(characters, out _)?.Length != characters.Length
-                ? $"Each character of a pattern must be one byte of {context.Rules.Charset.Name}."
-            : null;
+        var isByteEach = context.Rules.Charset.TryEncode(characters, out _)?.Length == characters.Length;
+        return isByteEach ? null : $"Each character of a pattern must be one byte of {context.Rules.Charset.Name}.";
     }
 }

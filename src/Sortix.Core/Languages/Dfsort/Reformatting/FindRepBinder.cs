@@ -96,17 +96,24 @@ internal sealed class FindRepBinder(ItemScope scope, RecordLayout input)
                 Terms.Constant
             )
         );
-        return !operand.TryParse(rule, out var found, Fault)
-            ? []
-            :
-            [
-                .. found.Select(
-                    (item, index) =>
-                        scope.Context.Encode(item.Constant, Fault, mayBeEmpty(index)) is not { } bytes ? []
-                        : item.Count is < 1 or > 256 || item.Count * bytes.Length > 256
-                            ? scope.Context.Fail<byte[]>(Fault, item.Constant.Location, "A repeated constant holds 1 to 256 bytes.") ?? []
-                        : Enumerable.Repeat(bytes, item.Count).SelectMany(copy => copy).ToArray()
-                ),
-            ];
+        return operand.TryParse(rule, out var found, Fault)
+            ? [.. found.Select((item, index) => Repeated(item.Constant, item.Count, mayBeEmpty(index)))]
+            : [];
+    }
+
+    private byte[] Repeated(ConstantSyntax constant, int count, bool mayBeEmpty)
+    {
+        if (scope.Context.Encode(constant, Fault, mayBeEmpty) is not { } bytes)
+        {
+            return [];
+        }
+
+        if (count is < 1 or > 256 || count * bytes.Length > 256)
+        {
+            scope.Context.Diagnostics.Add(Fault, constant.Location, "A repeated constant holds 1 to 256 bytes.");
+            return [];
+        }
+
+        return [.. Enumerable.Repeat(bytes, count).SelectMany(copy => copy)];
     }
 }

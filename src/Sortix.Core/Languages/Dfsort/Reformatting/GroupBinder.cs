@@ -65,15 +65,8 @@ internal sealed class GroupBinder(ItemScope scope, MessageId conflict, Func<Oper
         foreach (var (column, what) in written)
         {
             var offset = column.HasValue ? column.Value - 1 + scope.HiddenBytes : Math.Max(items.LastOrDefault().End, scope.HiddenBytes);
-            PushItem? bound = what.Value is int digits
-                ? scope.InRange(digits, 1, 15, $"The length of {what.Name}", what.Location)
-                    ? new PushItem(offset, default, Counter(what, digits))
-                    : null
-                : scope.Bind((FieldSyntax)what.Value) is { } range
-                    ? new PushItem(offset, range)
-                    : null;
             if (
-                bound is { } valid
+                BindItem(what, offset) is { } valid
                 && scope.InRange(offset + 1L, 1, ByteRange.LastPosition, "A column", what.Location)
                 && builder.IsPastRdw(offset, what.Location)
                 && scope.InRange(valid.End, 1, RecordLayout.MaxSpannedLength, "The last column of an item", what.Location)
@@ -84,5 +77,17 @@ internal sealed class GroupBinder(ItemScope scope, MessageId conflict, Func<Oper
         }
 
         return [.. items];
+    }
+
+    private PushItem? BindItem(Setting item, int offset)
+    {
+        if (item.Value is not int digits)
+        {
+            return scope.Bind((FieldSyntax)item.Value) is { } range ? new PushItem(offset, range) : null;
+        }
+
+        return scope.InRange(digits, 1, 15, $"The length of {item.Name}", item.Location)
+            ? new PushItem(offset, default, Counter(item, digits))
+            : null;
     }
 }

@@ -110,5 +110,16 @@ internal sealed class ItemScope(BindContext context, RecordLayout layout)
 
     /// <summary>PAIR=APOST or QUOTE.</summary>
     public byte? QuoteOf(ImmutableArray<Setting> settings) =>
-        settings.Get<string>("PAIR") is { } pair ? Charset.ByteOf(pair == "APOST" ? '\'' : '"') : null;
+        settings.Get<string>("PAIR") switch
+        {
+            null => null,
+            "APOST" => Charset.ByteOf('\''),
+            _ => Charset.ByteOf('"'),
+        };
+
+    /// <summary>The bytes of a constant that may have from 1 to <paramref name="most"/>.</summary>
+    public byte[]? EncodeUpTo(int most, ConstantSyntax constant, string name) =>
+        Context.Encode(constant, Fault) is { } bytes && InRange(bytes.Length, 1, most, $"The length of {name}", constant.Location)
+            ? bytes
+            : null;
 }

@@ -81,16 +81,13 @@ internal sealed class ParseBinder(ItemScope scope)
         scope.Context.Expand(isValid ? count * (BytesForAField + (long)length) : 0, at);
 
         // A faulty definition still defines its field, so that the uses of it draw no further errors.
+        var copies = isValid ? count : 1;
+        var room = isValid ? Math.Max(1, length) : 1;
         return
         [
             .. Enumerable
-                .Range(0, isValid ? count : 1)
-                .Select(index =>
-                    field with
-                    {
-                        Target = number is { } first ? Define(first + index, isValid ? Math.Max(1, length) : 1, at) : default,
-                    }
-                ),
+                .Range(0, copies)
+                .Select(index => field with { Target = number is { } first ? Define(first + index, room, at) : default }),
         ];
     }
 

@@ -91,20 +91,23 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
         var isBuild = operands.Has(ActionNames[..2]);
         CheckCompanions(operands, limit, hasClauses: clauses.Count > 0, isBuild);
         var output = clauses.Count > 0 ? BindClauses(clauses) : BindPlain(operands);
-        return output is not { } layout || context.Diagnostics.ErrorCount > errors
-            ? null
-            : new Reformat(
-                operands.Name,
-                [.. _clauses],
-                length is { } stated ? new RecordLayout(layout.IsVariable, stated) : layout,
-                _scope.ParsedBytes,
-                _scope.Memories,
-                _scope.Charset.Blank
-            )
-            {
-                RequiredLength = isBuild && input.IsVariable && ShortFiller is null ? _scope.Extent : 0,
-                CutsLongRecords = length is not null,
-            };
+        if (output is not { } layout || context.Diagnostics.ErrorCount > errors)
+        {
+            return null;
+        }
+
+        return new Reformat(
+            operands.Name,
+            [.. _clauses],
+            length is { } stated ? new RecordLayout(layout.IsVariable, stated) : layout,
+            _scope.ParsedBytes,
+            _scope.Memories,
+            _scope.Charset.Blank
+        )
+        {
+            RequiredLength = isBuild && input.IsVariable && ShortFiller is null ? _scope.Extent : 0,
+            CutsLongRecords = length is not null,
+        };
     }
 
     /// <summary>Reports operands that need another beside them, or cannot stand with IFTHEN.</summary>

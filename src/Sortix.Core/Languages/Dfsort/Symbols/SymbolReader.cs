@@ -149,40 +149,55 @@ internal sealed partial class SymbolReader(JobContext job, DiagnosticBag diagnos
     private void Define(SymbolSyntax syntax)
     {
         var name = syntax.Name;
-        var symbol =
-            name.Length > MaxName ? Fail(MessageId.SymbolTooLong, $"A name has at most {MaxName} characters.")
-            : name[0] is '-' or (>= '0' and <= '9') || !name.All(character => Lexicon.IsWordCharacter(character) || character == '-')
-                ? Fail(MessageId.BadSymbol, "A name holds letters, digits and # $ @ _ -, and does not start with a digit or a hyphen.")
-            : IsReserved(name) ? Fail(MessageId.ReservedWord, $"{name} is a reserved word.", "Only the upper-case spelling is reserved.")
-            : syntax.Letter is { } letter ? Constant(letter, syntax.Values[0])
-            : Value(syntax.Values);
-        if (symbol is not null && !_table.TryAdd(name, symbol))
+        if (SymbolOf(syntax) is { } symbol && !_table.TryAdd(name, symbol))
         {
             Fail(MessageId.SymbolTwice, $"{name} is defined already.");
         }
     }
 
+    private Symbol? SymbolOf(SymbolSyntax syntax)
+    {
+        var name = syntax.Name;
+        if (name.Length > MaxName)
+        {
+            return Fail(MessageId.SymbolTooLong, $"A name has at most {MaxName} characters.");
+        }
+
+        if (name[0] is '-' or (>= '0' and <= '9') || !name.All(character => Lexicon.IsWordCharacter(character) || character == '-'))
+        {
+            return Fail(MessageId.BadSymbol, "A name holds letters, digits and # $ @ _ -, and does not start with a digit or a hyphen.");
+        }
+
+        if (IsReserved(name))
+        {
+            return Fail(MessageId.ReservedWord, $"{name} is a reserved word.", "Only the upper-case spelling is reserved.");
+        }
+
+        return syntax.Letter is { } letter ? Constant(letter, syntax.Values[0]) : Value(syntax.Values);
+    }
+
     private Symbol? Constant(char letter, string text)
     {
-        var isValid = letter switch
+        if (letter == 'X' && (text.Length == 0 || text.Length % 2 != 0 || !text.All(char.IsAsciiHexDigit)))
         {
-            'X' => text.Length > 0 && text.Length % 2 == 0 && text.All(char.IsAsciiHexDigit),
-            'B' => text.Length > 0 && text.Length % 8 == 0 && !text.AsSpan().ContainsAnyExcept("01."),
-            _ => true,
-        };
-        return !isValid
-                ? Fail(
-                    MessageId.BadSymbol,
-                    letter == 'X'
-                        ? "A hexadecimal constant holds pairs of the digits 0-9 and A-F."
-                        : "A bit constant holds 0, 1 and dots, eight for each byte."
-                )
-            : text.Length > MaxConstant ? Fail(MessageId.SymbolTooLong, $"A constant has at most {MaxConstant} characters.")
-            : letter == 'S'
-                ? new ConstantSymbol(
-                    ConstantKind.Characters,
-                    SystemSymbols.Replace(text, job.SystemSymbols ?? SystemSymbols.At(job.Settings.Now))
-                )
+            return Fail(MessageId.BadSymbol, "A hexadecimal constant holds pairs of the digits 0-9 and A-F.");
+        }
+
+        if (letter == 'B' && (text.Length == 0 || text.Length % 8 != 0 || text.AsSpan().ContainsAnyExcept("01.")))
+        {
+            return Fail(MessageId.BadSymbol, "A bit constant holds 0, 1 and dots, eight for each byte.");
+        }
+
+        if (text.Length > MaxConstant)
+        {
+            return Fail(MessageId.SymbolTooLong, $"A constant has at most {MaxConstant} characters.");
+        }
+
+        return letter == 'S'
+            ? new ConstantSymbol(
+                ConstantKind.Characters,
+                SystemSymbols.Replace(text, job.SystemSymbols ?? SystemSymbols.At(job.Settings.Now))
+            )
             : new ConstantSymbol((ConstantKind)letter, text);
     }
 

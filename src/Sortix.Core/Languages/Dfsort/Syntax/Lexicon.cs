@@ -16,7 +16,12 @@ internal sealed record SyntaxFault(SourceLocation Location, string Found, Immuta
     public Diagnostic Describe(MessageId id, string subject)
     {
         var word = string.Concat(Found.TakeWhile(character => Lexicon.IsWordCharacter(character) || character == '-'));
-        var found = Found is "" or ['\n', ..] ? "ends too soon" : $"cannot have {(word.Length > 0 ? word : $"'{Found[0]}'")} here";
+        var found = Found switch
+        {
+            "" or ['\n', ..] => "ends too soon",
+            _ when word.Length > 0 => $"cannot have {word} here",
+            _ => $"cannot have '{Found[0]}' here",
+        };
         return new Diagnostic(
             id,
             $"{subject} {found}.",

@@ -55,10 +55,12 @@ internal sealed class Operand(OperandList owner, string name, SourceLocation loc
     /// <summary>The operands inside the parentheses of one such as <c>IFTHEN=(WHEN=INIT,...)</c>; null after an error.</summary>
     public OperandList? Nested(MessageId unknown, MessageId duplicate)
     {
-        var opening =
-            Text.StartsWith("=(", StringComparison.Ordinal) ? 2
-            : Text.StartsWith('(') ? 1
-            : 0;
+        var opening = Text switch
+        {
+            ['=', '(', ..] => 2,
+            ['(', ..] => 1,
+            _ => 0,
+        };
         if (opening > 0 && Text.EndsWith(')'))
         {
             return owner.Within(this, (value.Start.Value + opening)..(value.End.Value - 1), unknown, duplicate);

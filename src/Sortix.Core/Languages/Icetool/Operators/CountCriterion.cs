@@ -18,9 +18,12 @@ internal sealed record CountCriterion(long Least, long Most = long.MaxValue, boo
         if (operand.Name is "HIGHER" or "LOWER" or "EQUAL" or "NOTEQUAL")
         {
             var count = operands.CountOf(operand);
-            return operand.Name == "HIGHER" ? new(count + 1)
-                : operand.Name == "LOWER" ? new(0, count - 1)
-                : new(count, count, operand.Name == "NOTEQUAL");
+            return operand.Name switch
+            {
+                "HIGHER" => new(count + 1),
+                "LOWER" => new(0, count - 1),
+                _ => new(count, count, operand.Name == "NOTEQUAL"),
+            };
         }
 
         operands.RefuseValue(operand);

@@ -37,7 +37,12 @@ internal sealed class CountOperator : CallingOperator
             "RC8" => MildError,
             _ => IcetoolJob.Error,
         };
-        _adjustment = operands.Take("ADD", "SUB") is { } change ? operands.CountOf(change) * (change.Name == "SUB" ? -1 : 1) : 0;
+        _adjustment = operands.Take("ADD", "SUB") switch
+        {
+            null => 0,
+            { Name: "SUB" } less => -operands.CountOf(less),
+            var more => operands.CountOf(more),
+        };
 
         var text = operands.Take("TEXT");
         var editing = operands.Take("DIGITS", "EDCOUNT");
@@ -70,8 +75,13 @@ internal sealed class CountOperator : CallingOperator
             return planner.Job([meter, new CountRecordPlan(row, _adjustment)], [planner.OwnOutput(OwnOutput, _length, control: null)]);
         }
 
-        return planner.Outfils.Count > 0 ? planner.Job([meter], planner.Outputs(planner.Layout, []))
-            : StopsEarly ? planner.Job([new StopAfterPlan(Math.Max(1, _criterion!.DecidedAt - _adjustment)), meter], [])
+        if (planner.Outfils.Count > 0)
+        {
+            return planner.Job([meter], planner.Outputs(planner.Layout, []));
+        }
+
+        return StopsEarly
+            ? planner.Job([new StopAfterPlan(Math.Max(1, _criterion!.DecidedAt - _adjustment)), meter], [])
             : planner.Job([meter], []);
     }
 

@@ -136,10 +136,12 @@ internal sealed class SpliceOperator : GroupingOperator
         var kind = operands.TakeFlag("WITHALL", "WITHANY", "WITHEACH");
         var length = operands.TakeFlag("VLENMAX", "VLENOVLY");
         _kind = kind is null ? SpliceKind.Last : Enum.Parse<SpliceKind>(kind.Name["WITH".Length..], ignoreCase: true);
-        _length =
-            length is null ? SplicedLength.Base
-            : length.Name == "VLENMAX" ? SplicedLength.Longest
-            : SplicedLength.Overlay;
+        _length = length?.Name switch
+        {
+            null => SplicedLength.Base,
+            "VLENMAX" => SplicedLength.Longest,
+            _ => SplicedLength.Overlay,
+        };
         operands.RefuseBoth(kind, _length == SplicedLength.Overlay && _kind is SpliceKind.Any or SpliceKind.Each ? length : null);
         _keepsSingles = operands.Flag("KEEPNODUPS");
         _keepsBase = operands.Flag("KEEPBASE");

@@ -203,13 +203,17 @@ internal sealed class StatsOperator(ToolOperands operands) : InspectingOperator(
                 log.Report(MessageId.AverageAndTotal, $"  {Show(Measure.Average)}, {Show(Measure.Total)}");
             }
 
-            string Show(Measure measure, int digits = ShortDigits) =>
-                $"{$"{measure}".ToUpperInvariant(), -7}:  "
-                + (
-                    figures[measure] is { } figure
-                        ? (figure.IsNegative ? "-" : "+") + $"{figure.Magnitude}".PadLeft(digits, '0')
-                        : new string('*', digits + 1)
-                );
+            string Show(Measure measure, int digits = ShortDigits)
+            {
+                var label = $"{measure}".ToUpperInvariant();
+                if (figures[measure] is not { } figure)
+                {
+                    return $"{label, -7}:  {new string('*', digits + 1)}";
+                }
+
+                var sign = figure.IsNegative ? '-' : '+';
+                return $"{label, -7}:  {sign}" + $"{figure.Magnitude}".PadLeft(digits, '0');
+            }
         }
     }
 }

@@ -36,15 +36,16 @@ internal static class TitleLayout
         }
 
         var first = line.ToText();
-        return page.Elements.IsEmpty
-            ? []
-            :
-            [
-                pageAt is { } at ? new TitleLine(first[..at], first[(at + 1)..]) : new TitleLine(first),
-                .. titles
-                    .Skip(1)
-                    .Select(title => new TitleLine(new LineBuilder(charset).Skip(titleAt + Margin(title)).Add(title).ToText())),
-            ];
+        if (page.Elements.IsEmpty)
+        {
+            return [];
+        }
+
+        return
+        [
+            pageAt is { } at ? new TitleLine(first[..at], first[(at + 1)..]) : new TitleLine(first),
+            .. titles.Skip(1).Select(title => new TitleLine(new LineBuilder(charset).Skip(titleAt + Margin(title)).Add(title).ToText())),
+        ];
 
         int Margin(byte[] title) => page.AlignsTitlesLeft ? 0 : (widest - title.Length) / 2;
     }

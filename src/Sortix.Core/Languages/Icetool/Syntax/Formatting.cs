@@ -59,9 +59,12 @@ internal sealed record ToolMask(char? Thousands, char? Point, int Places, EditSi
                     'G' => 4,
                     _ => 0,
                 },
-                name[0] is 'E' or 'F' ? new EditSigns(' ', '(', ' ', ')')
-                    : name[1] == '6' ? new EditSigns(' ', ' ', ' ', '-')
-                    : Plain.Signs
+                name switch
+                {
+                    ['E' or 'F', _] => new EditSigns(' ', '(', ' ', ')'),
+                    [_, '6'] => new EditSigns(' ', ' ', ' ', '-'),
+                    _ => Plain.Signs,
+                }
             ),
             _ => null,
         };

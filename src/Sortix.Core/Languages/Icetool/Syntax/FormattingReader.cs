@@ -74,14 +74,7 @@ internal sealed class FormattingReader(ToolOperands operands)
             : null;
 
     public Formatting Read(ImmutableArray<FormattingItem> items, OnField field, FieldUse use) =>
-        Read(
-            items,
-            field.Kind is OnKind.Characters or OnKind.Hex ? Kinds.ForText
-                : use == FieldUse.Break ? Kinds.ForAnyNumber
-                : use == FieldUse.Occur || field.IsCount ? Kinds.ForAnyNumber | Kinds.WantedDigits
-                : Kinds.All,
-            field.IsCount
-        );
+        Read(items, KindsFor(field, use), field.IsCount);
 
     private static Kinds KindOf(FormattingItem item) =>
         (item.Word, item.Text) switch
@@ -95,9 +88,18 @@ internal sealed class FormattingReader(ToolOperands operands)
             ("NOST", _) => Kinds.NoStatistics,
             (['U', >= '0' and <= '9', >= '0' and <= '9'], _) => Kinds.ExactDigits,
             (['N', >= '0' and <= '9', >= '0' and <= '9'], _) => Kinds.WantedDigits,
-            var (word, _) => Divisors.ContainsKey(word) ? Kinds.Divisor
-            : ToolMask.Named(word) is null ? Kinds.None
-            : Kinds.Mask,
+            var (word, _) when Divisors.ContainsKey(word) => Kinds.Divisor,
+            var (word, _) when ToolMask.Named(word) is not null => Kinds.Mask,
+            _ => Kinds.None,
+        };
+
+    private static Kinds KindsFor(OnField field, FieldUse use) =>
+        use switch
+        {
+            _ when field.Kind is OnKind.Characters or OnKind.Hex => Kinds.ForText,
+            FieldUse.Break => Kinds.ForAnyNumber,
+            _ when use == FieldUse.Occur || field.IsCount => Kinds.ForAnyNumber | Kinds.WantedDigits,
+            _ => Kinds.All,
         };
 
     private static Kinds RivalsOf(Kinds kind) =>
@@ -152,11 +154,13 @@ internal sealed class FormattingReader(ToolOperands operands)
         foreach (var item in items)
         {
             var kind = KindOf(item);
-            var hint =
-                kind == Kinds.None ? "The items are the masks A0 to G6, E'..', L'..', F'..', T'..', LZ, NOST, Ndd, Udd and /K and the like."
-                : !allowed.HasFlag(kind) ? "This field or operator cannot take it."
-                : (seen & RivalsOf(kind)) != 0 ? "It repeats an earlier item, or contradicts one."
-                : Fault(item, kind, isCount);
+            var hint = kind switch
+            {
+                Kinds.None => "The items are the masks A0 to G6, E'..', L'..', F'..', T'..', LZ, NOST, Ndd, Udd and /K and the like.",
+                _ when !allowed.HasFlag(kind) => "This field or operator cannot take it.",
+                _ when (seen & RivalsOf(kind)) != 0 => "It repeats an earlier item, or contradicts one.",
+                _ => Fault(item, kind, isCount),
+            };
             seen |= kind;
             if (hint is null)
             {

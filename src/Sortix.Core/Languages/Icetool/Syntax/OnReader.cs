@@ -36,9 +36,12 @@ internal sealed class OnReader(ToolOperands operands, FieldUse use)
     private Parser<char, OnField> Special =>
         Parser.Map(
             (at, word) =>
-                word == "VLEN"
-                    ? new OnField(OnKind.RecordLength, "(VLEN)", new ByteRange(0, 2), BI, at)
-                    : new OnField(word == "NUM" ? OnKind.RecordNumber : OnKind.ValueCount, $"({word})", default, BI, at),
+                word switch
+                {
+                    "VLEN" => new OnField(OnKind.RecordLength, "(VLEN)", new ByteRange(0, 2), BI, at),
+                    "NUM" => new OnField(OnKind.RecordNumber, "(NUM)", default, BI, at),
+                    _ => new OnField(OnKind.ValueCount, "(VALCNT)", default, BI, at),
+                },
             Terms.Here,
             Terms.Keyword("VLEN", "NUM", "VALCNT")
         );
@@ -52,9 +55,12 @@ internal sealed class OnReader(ToolOperands operands, FieldUse use)
                 .Or(Parser<char>.Return(new FormatSyntax($"{own}", own, range.Location)))
             : Terms.Comma.Then(Terms.AnyFormat)
         select new OnField(
-            format.Name == Hex ? OnKind.Hex
-                : format.Format == CH ? OnKind.Characters
-                : OnKind.Number,
+            format switch
+            {
+                { Name: Hex } => OnKind.Hex,
+                { Format: CH } => OnKind.Characters,
+                _ => OnKind.Number,
+            },
             $"({range.Position},{range.Length},{format.Name})",
             range.Range,
             format.Name == Hex ? BI : format.Format ?? D1,
@@ -120,8 +126,12 @@ internal sealed class OnReader(ToolOperands operands, FieldUse use)
 
     private string? Fault(OnField field)
     {
-        var lengths =
-            field.Kind == OnKind.Hex ? (use is FieldUse.Display or FieldUse.Occur ? new(1, MaxHex) : default) : LengthsOf(field.Format);
+        var lengths = field.Kind switch
+        {
+            OnKind.Hex when use is FieldUse.Display or FieldUse.Occur => new(1, MaxHex),
+            OnKind.Hex => default,
+            _ => LengthsOf(field.Format),
+        };
         var formats = FieldFormats.ByName.Where(format => !LengthsOf(format.Value).IsEmpty).Select(format => format.Key);
         return field switch
         {

@@ -44,15 +44,19 @@ internal sealed class StagedMedium(string name, string path, string origin, Cata
         DataSetAttributes.OfMember(IsWritten || Disk.Status(path) is not null ? session.LabelOf(CurrentPath) : null, LibraryLabel);
 
     /// <summary>A new data set waits in the work folder until its step ends, but its own folder is where the next job will look.</summary>
-    public override LastingPlace? LastingPlace =>
-        Name.StartsWith('&')
-            ? null
-            : new(
-                session.Resolve(path),
-                session.Catalog.Confine(
-                    (session.IsScratch(path) ? Path.Join(session.Catalog.Folder, Name) : path) + LastingPlace.FolderExtension
-                )
-            );
+    public override LastingPlace? LastingPlace
+    {
+        get
+        {
+            if (Name.StartsWith('&'))
+            {
+                return null;
+            }
+
+            var lasting = session.IsScratch(path) ? Path.Join(session.Catalog.Folder, Name) : path;
+            return new(session.Resolve(path), session.Catalog.Confine(lasting + LastingPlace.FolderExtension));
+        }
+    }
 
     private string CurrentPath => IsWritten ? _staged : path;
 

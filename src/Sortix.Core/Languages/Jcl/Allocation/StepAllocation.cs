@@ -233,8 +233,13 @@ internal sealed class StepAllocation(
                     $"{name.Name} is not a generation data group: there is no {Session.Catalog.PathOf(name)}.GnnnnV00.",
                     "Define the base with IDCAMS DEFINE GDG, or put a generation in the catalog."
                 );
-            return group.At(relative) is { } generation ? [generation]
-                : status == DataSetStatus.Mod && request.Entry.Disposition.Normal == Disposal.Delete ? []
+            if (group.At(relative) is { } generation)
+            {
+                return [generation];
+            }
+
+            return status == DataSetStatus.Mod && request.Entry.Disposition.Normal == Disposal.Delete
+                ? []
                 : throw request.Fault(
                     MessageId.DataSetNotFound,
                     $"{name} was not found: {Session.Catalog.PathOf(name)}.GnnnnV00 has {group.Active.Length} generations."
@@ -246,16 +251,22 @@ internal sealed class StepAllocation(
             return [name];
         }
 
-        return status == DataSetStatus.New || name.Member is not null
-                ? throw request.Fault(
-                    MessageId.DuplicateDataSet,
-                    $"{name.Name} is the base of a generation data group.",
-                    $"A new generation is {name.Name}(+1)."
-                )
-            : all.Active.IsEmpty && status != DataSetStatus.Mod
-                ? throw request.Fault(MessageId.DataSetNotFound, $"{name} has no generations in {Session.Catalog.Folder}.")
-            : request.Entry.IsOldestFirst ?? all.Rules?.IsOldestFirst == true ? all.Active
-            : all.Active.Reverse();
+        if (status == DataSetStatus.New || name.Member is not null)
+        {
+            throw request.Fault(
+                MessageId.DuplicateDataSet,
+                $"{name.Name} is the base of a generation data group.",
+                $"A new generation is {name.Name}(+1)."
+            );
+        }
+
+        if (all.Active.IsEmpty && status != DataSetStatus.Mod)
+        {
+            throw request.Fault(MessageId.DataSetNotFound, $"{name} has no generations in {Session.Catalog.Folder}.");
+        }
+
+        var isOldestFirst = request.Entry.IsOldestFirst ?? all.Rules?.IsOldestFirst ?? false;
+        return isOldestFirst ? all.Active : all.Active.Reverse();
     }
 
     private DataSet AllocateNamed(DataSetName name, DataSetAttributes coded, Request request)

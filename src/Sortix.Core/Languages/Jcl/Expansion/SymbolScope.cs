@@ -179,8 +179,12 @@ internal sealed partial class SymbolScope
     private string? FindExported(string name)
     {
         _used.Add(name);
-        return _outer is null
-            ? _exported.GetValueOrDefault(name) ?? (name == "SYSUID" ? _system[name] : null)
-            : (IsExported(name) ? _values.GetValueOrDefault(name) : null) ?? _outer.FindExported(name);
+        if (_outer is null)
+        {
+            return _exported.GetValueOrDefault(name) ?? (name == "SYSUID" ? _system[name] : null);
+        }
+
+        var own = IsExported(name) ? _values.GetValueOrDefault(name) : null;
+        return own ?? _outer.FindExported(name);
     }
 }

@@ -35,18 +35,20 @@ internal sealed partial record DataSetName
     /// <summary>No catalog on z/OS has it, so DISP=NEW takes the place of an older one.</summary>
     public bool IsRewritten => IsTemporary || OnTapeOf is not null;
 
-    public static DataSetName? Parse(string text) =>
-        Form().Match(text) is { Success: true } match && match.Groups["name"].Length <= MaxLength
-            ? new DataSetName(
-                match.Groups["name"].Value is ['&', ..] temporary ? $"&&{temporary.TrimStart('&')}" : match.Groups["name"].Value
-            )
-            {
-                Member = match.Groups["member"] is { Success: true } member ? member.Value : null,
-                Generation = match.Groups["generation"] is { Success: true } number
-                    ? int.Parse(number.Value, CultureInfo.InvariantCulture)
-                    : null,
-            }
-            : null;
+    public static DataSetName? Parse(string text)
+    {
+        if (Form().Match(text) is not { Success: true, Groups: var parts } || parts["name"].Length > MaxLength)
+        {
+            return null;
+        }
+
+        var name = parts["name"].Value;
+        return new DataSetName(name.StartsWith('&') ? $"&&{name.TrimStart('&')}" : name)
+        {
+            Member = parts["member"] is { Success: true } member ? member.Value : null,
+            Generation = parts["generation"] is { Success: true } number ? int.Parse(number.Value, CultureInfo.InvariantCulture) : null,
+        };
+    }
 
     /// <summary>A name for a DD that gives none. It starts with a digit, so no job can write it.</summary>
     public static DataSetName Unnamed(int number) => new($"&&{number}");

@@ -11,11 +11,7 @@ internal sealed class JobListing(JclOptions options, Catalog catalog)
         yield return $"JOB {job.Name}{Describe(job.Cond)}";
         foreach (var (index, step) in job.Steps.Index())
         {
-            var runs =
-                step.IsSkipped || index < job.FirstStep ? " (does not run)"
-                : options.Programs.TryGetValue(step.Program, out var command) ? $" (runs {string.Join(' ', command)})"
-                : step.Utility is null && options.ModuleFor(step.Program) is { } module ? $" (runs {module})"
-                : "";
+            var runs = step.IsSkipped || index < job.FirstStep ? " (does not run)" : DescribeProgram(step);
             var parm = step.Parm is null ? "" : $" PARM='{step.Parm}'";
             yield return $"  STEP {step.Name} PGM={step.Program}{parm}{Describe(step.Cond)}{runs}";
             foreach (var branch in step.Branches)
@@ -32,6 +28,16 @@ internal sealed class JobListing(JclOptions options, Catalog catalog)
                 }
             }
         }
+    }
+
+    private string DescribeProgram(JobStep step)
+    {
+        if (options.Programs.TryGetValue(step.Program, out var command))
+        {
+            return $" (runs {string.Join(' ', command)})";
+        }
+
+        return step.Utility is null && options.ModuleFor(step.Program) is { } module ? $" (runs {module})" : "";
     }
 
     private static string Describe(StepCondition cond) => cond.Text.Length == 0 ? "" : $" COND={cond.Text}";
@@ -52,12 +58,14 @@ internal sealed class JobListing(JclOptions options, Catalog catalog)
     private string PathsOf(DataSetName name)
     {
         var group = GenerationGroup.Find(catalog, name);
-        return name.Generation is { } relative
-            ? (group ?? new GenerationGroup(name.Whole, null, [])).At(relative) is { } generation
-                ? catalog.PathOf(generation)
-                : "no such generation"
-            : group is { Active.IsEmpty: false }
-                ? string.Join(" + ", group.Active.Reverse().Select(catalog.PathOf))
-                : catalog.PathOf(name);
+        if (name.Generation is { } relative)
+        {
+            group ??= new GenerationGroup(name.Whole, null, []);
+            return group.At(relative) is { } generation ? catalog.PathOf(generation) : "no such generation";
+        }
+
+        return group is { Active.IsEmpty: false }
+            ? string.Join(" + ", group.Active.Reverse().Select(catalog.PathOf))
+            : catalog.PathOf(name);
     }
 }

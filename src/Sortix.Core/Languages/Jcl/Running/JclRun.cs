@@ -81,10 +81,11 @@ internal sealed class JclRun(JclOptions options, Spool spool, CancellationToken 
         foreach (var step in job.Steps)
         {
             var isReached = !cancellation.IsCancellationRequested && JobFlow.Reaches(job, step, results);
+            var idleEnd = isReached ? StepEnd.Skipped : StepEnd.NotRun;
             results.Add(
                 isReached && !step.IsSkipped
                     ? runner.Run(step, _results.Count + 1)
-                    : new StepResult(job.Name, step.Name, step.Program, isReached ? StepEnd.Skipped : StepEnd.NotRun)
+                    : new StepResult(job.Name, step.Name, step.Program, idleEnd)
             );
             _results.Add(results[^1]);
         }

@@ -101,9 +101,8 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
             returnCode = Math.Max(returnCode, ReturnCode.Failure);
         }
 
-        return Attempt(log, step, () => allocation.Release(hasAbended: abendCode is not null))
-            ? (abendCode is null ? StepEnd.Completed : StepEnd.Abended, returnCode, abendCode)
-            : null;
+        var end = abendCode is null ? StepEnd.Completed : StepEnd.Abended;
+        return Attempt(log, step, () => allocation.Release(hasAbended: end == StepEnd.Abended)) ? (end, returnCode, abendCode) : null;
     }
 
     private (int ReturnCode, string? AbendCode) Execute(JobStep step, JobContext context, StepAllocation allocation, MessageLog log)

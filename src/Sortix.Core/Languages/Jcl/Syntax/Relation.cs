@@ -41,7 +41,10 @@ internal readonly record struct Relation(bool Less, bool Equal, bool Greater)
             );
 
     public bool Holds(int left, int right) =>
-        left < right ? Less
-        : left == right ? Equal
-        : Greater;
+        left.CompareTo(right) switch
+        {
+            < 0 => Less,
+            0 => Equal,
+            > 0 => Greater,
+        };
 }

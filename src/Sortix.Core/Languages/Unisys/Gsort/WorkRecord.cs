@@ -35,7 +35,8 @@ internal sealed class WorkRecord
         _keyLength = _keys.Max(parts => parts.Sum(part => part.Sorted.Length));
 
         // Totals without a key are one group, which still needs a byte to be grouped by.
-        var sortLength = ReversesTies ? _keyLength + sizeof(long) : Math.Max(_keyLength, header.Job == GsortJob.Totals ? 1 : 0);
+        var leastLength = header.Job == GsortJob.Totals ? 1 : 0;
+        var sortLength = ReversesTies ? _keyLength + sizeof(long) : Math.Max(_keyLength, leastLength);
         _output = new ByteRange(sortLength, DataOffset + _data.Max(data => data.Length));
         CheckLengths(findings);
         Summary.Check(_included, _data, findings);

@@ -59,7 +59,12 @@ internal sealed class SortProgram : UnisysProgram
             return null;
         }
 
-        List<StagePlan> stages = tests.IsEmpty ? [] : [new SelectPlan(tests is [var only] ? only : new AllOf(tests), KeepsMatches: true)];
+        List<StagePlan> stages = [];
+        if (!tests.IsEmpty)
+        {
+            stages.Add(new SelectPlan(tests is [var only] ? only : new AllOf(tests), KeepsMatches: true));
+        }
+
         if (keys.FindAll(key => key.Field.Digits is not null) is { Count: > 0 } decimals)
         {
             stages.Add(new CheckDigitsPlan([.. decimals.Select(key => (key.Field.Bytes, key.Field.Digits!))]));

@@ -162,15 +162,15 @@ internal sealed class StatementReader
         var depth = 0;
         foreach (var lexeme in _lexemes)
         {
-            depth = Math.Max(
-                0,
-                depth
-                    + (
-                        lexeme.Is('(') ? 1
-                        : lexeme.Is(')') ? -1
-                        : 0
-                    )
-            );
+            if (lexeme.Is('('))
+            {
+                depth++;
+            }
+            else if (lexeme.Is(')') && depth > 0)
+            {
+                depth--;
+            }
+
             if (depth > MostDepth)
             {
                 _findings.Add(MessageId.LimitExceeded, lexeme.At, $"Parentheses nest more than {MostDepth} deep.");

@@ -53,11 +53,14 @@ internal sealed record WidenedDateSyntax(DateSourceSyntax Date, char? Separator,
 
         if (!Edit.Settings.IsEmpty)
         {
+            if (Separator is not null || IsPacked)
+            {
+                return scope.Fail<Item>(Location, "A date with separators, or packed, cannot also be edited.");
+            }
+
             var value = new WidenedDateExpression(date);
-            return Separator is not null || IsPacked
-                    ? scope.Fail<Item>(Location, "A date with separators, or packed, cannot also be edited.")
-                : Edit.Bind(value.DigitCount, scope.Context, scope.Fault) is { } writer
-                    ? new NumberItem(value, writer, EditSyntax.LossAt(Location))
+            return Edit.Bind(value.DigitCount, scope.Context, scope.Fault) is { } writer
+                ? new NumberItem(value, writer, EditSyntax.LossAt(Location))
                 : null;
         }
 
@@ -70,13 +73,10 @@ internal sealed record WidenedDateSyntax(DateSourceSyntax Date, char? Separator,
             _ => "MD",
         };
         var separator = Separator is { } character ? scope.OneByte(scope.Context.Encode($"{character}", Location), Location) : null;
+        var parts = date.Layout.IsYearLast ? $"{others}4" : $"4{others}";
         return IsPacked && others.Length == 0
             ? new WidenedPackedYearItem(date)
-            : new WidenedDateItem(
-                date,
-                new DatePicture(date.Layout.IsYearLast ? $"{others}4" : $"4{others}", separator, IsPacked, scope.Charset),
-                scope.Charset
-            );
+            : new WidenedDateItem(date, new DatePicture(parts, separator, IsPacked, scope.Charset), scope.Charset);
     }
 }
 
@@ -115,17 +115,25 @@ internal sealed record ConvertedDateSyntax(DateSourceSyntax Date, DateMove? Move
             ("WEEKDAY", string form) => new WeekdayWriter(form[^1] - '0', scope.Charset),
             ("WEEKNUM", string form) => new WeekNumberWriter(form == "ISO", scope.Charset),
             ("AGE", string form) => new AgeWriter(form, DateOnly.FromDateTime(scope.Context.Now), scope.Charset),
-            (_, string picture) => picture.Length == (Output.Name == "DT" ? 4 : 3)
-            && picture[..3].ToUpperInvariant() is var parts
-            && RunDates.IsPicture(parts, "DMY")
-                ? Picture(parts, picture.Length == 4 ? picture[3] : null, isPacked: false, scope)
-                : scope.Fail<DateWriter>(
-                    Output.Location,
-                    $"{Output.Name} cannot take ({picture}).",
-                    "Order M, D and either Y or 4, as in DT=(DM4/) or DTNS=(4MD)."
-                ),
+            (_, string picture) => InPicture(picture, scope),
             _ => InFormat(((FieldFormat, char?))Output.Value, scope),
         };
+
+    private DateWriter? InPicture(string picture, ItemScope scope)
+    {
+        var hasSeparator = Output.Name == "DT";
+        var length = hasSeparator ? 4 : 3;
+        if (picture.Length != length || !RunDates.IsPicture(picture[..3].ToUpperInvariant(), "DMY"))
+        {
+            return scope.Fail<DateWriter>(
+                Output.Location,
+                $"{Output.Name} cannot take ({picture}).",
+                "Order M, D and either Y or 4, as in DT=(DM4/) or DTNS=(4MD)."
+            );
+        }
+
+        return Picture(picture[..3].ToUpperInvariant(), hasSeparator ? picture[3] : null, isPacked: false, scope);
+    }
 
     private DateWriter? InFormat((FieldFormat Format, char? Separator) target, ItemScope scope)
     {

@@ -156,11 +156,12 @@ internal sealed record RunClockSyntax(string Keyword, string? Picture, int? Offs
         var isDate = Keyword[0] == 'D';
 
         // DFSORT moves DATE2 by at most 12 months, and SyncSort by 999.
-        var most =
-            !isDate || form is 0 or > 3 ? -1
-            : form != 2 ? 9999
-            : context.Dialect == Dialect.Dfsort ? 12
-            : 999;
+        var most = (isDate, form) switch
+        {
+            (true, 1 or 3) => 9999,
+            (true, 2) => context.Dialect == Dialect.Dfsort ? 12 : 999,
+            _ => -1,
+        };
         if (Offset is { } distance && Math.Abs(distance) > most)
         {
             return context.Fail<string>(
@@ -171,11 +172,14 @@ internal sealed record RunClockSyntax(string Keyword, string? Picture, int? Offs
         }
 
         var now = form == 2 ? context.Now.AddMonths(Offset ?? 0) : context.Now.AddDays(Offset ?? 0);
-        var text =
-            form == 0 ? RunDates.Formatted(now, Keyword, Picture)
-            : Picture is not null && (Picture is not [not ' '] || IsPacked || form > 3) ? null
-            : isDate ? RunDates.Date(now, form, Picture?[0])
-            : RunDates.Time(now, form, Picture?[0]);
+        var takesPicture = Picture is [not ' '] && !IsPacked && form <= 3;
+        var text = form switch
+        {
+            0 => RunDates.Formatted(now, Keyword, Picture),
+            _ when Picture is not null && !takesPicture => null,
+            _ when isDate => RunDates.Date(now, form, Picture?[0]),
+            _ => RunDates.Time(now, form, Picture?[0]),
+        };
         return text
             ?? context.Fail<string>(
                 fault,

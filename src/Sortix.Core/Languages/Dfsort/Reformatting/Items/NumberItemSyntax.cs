@@ -54,15 +54,17 @@ internal sealed record FieldTermSyntax(SourceSyntax Source, FieldFormat? Format)
         }
 
         var form = new NumberForm(format, source.Length, scope.Context.Rules);
-        return !format.NumberLengths().Contains(source.Length) || (format == FieldFormat.FL && source.Length % 4 != 0)
-            ? scope.Fail<Expression>(
-                Location,
-                $"The length of a {format} number must be {(format == FieldFormat.FL ? "4 or 8" : format.NumberLengths())}."
-            )
-            : new FieldExpression(source, form, form.CreateReader(), Location)
-            {
-                IsLongBinary = format is FieldFormat.BI or FieldFormat.FI && source.Length > 4,
-            };
+        var isFloat = format == FieldFormat.FL;
+        if (!format.NumberLengths().Contains(source.Length) || (isFloat && source.Length % 4 != 0))
+        {
+            var lengths = isFloat ? "4 or 8" : $"{format.NumberLengths()}";
+            return scope.Fail<Expression>(Location, $"The length of a {format} number must be {lengths}.");
+        }
+
+        return new FieldExpression(source, form, form.CreateReader(), Location)
+        {
+            IsLongBinary = format is FieldFormat.BI or FieldFormat.FI && source.Length > 4,
+        };
     }
 }
 

@@ -55,11 +55,11 @@ internal sealed record ChangeSyntax(
             : null;
     }
 
-    private static byte[]? Padded(ConstantSyntax constant, int length, ItemScope scope) =>
-        scope.Context.Encode(constant, scope.Fault) is { } bytes
-        && scope.InRange(bytes.Length, 1, length, "The length of this constant", constant.Location)
-            ? ComparisonBinder.Fitted(bytes, length, constant.Kind == ConstantKind.Characters ? scope.Charset.Blank : (byte)0)
-            : null;
+    private static byte[]? Padded(ConstantSyntax constant, int length, ItemScope scope)
+    {
+        var padding = constant.Kind == ConstantKind.Characters ? scope.Charset.Blank : (byte)0;
+        return scope.EncodeUpTo(length, constant, "this constant") is { } bytes ? ComparisonBinder.Fitted(bytes, length, padding) : null;
+    }
 
     private Item? Set(object value, ItemScope scope) =>
         value is SourceSyntax field
@@ -117,38 +117,38 @@ internal sealed record JustifySyntax(SourceSyntax Source, bool Squeezes, Immutab
         var lead = Bytes("LEAD", 50, scope);
         var trail = Bytes("TRAIL", 50, scope);
         var mid = Bytes("MID", 10, scope);
-        return
+        if (
             !scope.InRange(length, 1, ByteRange.LastPosition, "LENGTH", Location)
             || blanks is null
             || lead is null
             || trail is null
             || mid is null
-            ? null
-            : new JustifyItem(
-                source,
-                length,
-                Squeezes,
-                shift != "RIGHT",
-                SearchValues.Create([scope.Charset.Blank, .. blanks]),
-                scope.Charset.Blank
-            )
-            {
-                Lead = lead,
-                Trail = trail,
-                Mid = mid,
-                Quote = scope.QuoteOf(Settings),
-                IsVariable = IsVariable,
-                Overrun =
-                    length < source.Length
-                        ? null
-                        : new Loss(MessageId.TextPushedOff, Location, $"{name} cuts text that does not fit", "Give it a larger LENGTH."),
-            };
+        )
+        {
+            return null;
+        }
+
+        return new JustifyItem(
+            source,
+            length,
+            Squeezes,
+            shift != "RIGHT",
+            SearchValues.Create([scope.Charset.Blank, .. blanks]),
+            scope.Charset.Blank
+        )
+        {
+            Lead = lead,
+            Trail = trail,
+            Mid = mid,
+            Quote = scope.QuoteOf(Settings),
+            IsVariable = IsVariable,
+            Overrun =
+                length < source.Length
+                    ? null
+                    : new Loss(MessageId.TextPushedOff, Location, $"{name} cuts text that does not fit", "Give it a larger LENGTH."),
+        };
     }
 
     private byte[]? Bytes(string name, int most, ItemScope scope) =>
-        Settings.Get<ConstantSyntax>(name) is not { } constant ? []
-        : scope.Context.Encode(constant, scope.Fault) is { } bytes
-        && scope.InRange(bytes.Length, 1, most, $"The length of {name}", constant.Location)
-            ? bytes
-        : null;
+        Settings.Get<ConstantSyntax>(name) is { } constant ? scope.EncodeUpTo(most, constant, name) : [];
 }

@@ -42,11 +42,14 @@ internal sealed class BuildIndexCommand : Command
     }
 
     /// <summary>A path stands for its index.</summary>
-    private static CatalogEntry EntryOf(DataSetOperand operand, Workbench bench) =>
-        (operand.Allocate(bench) is [var only] ? DataSetName.Parse(only.Medium.Name) : null) is { IsTemporary: false } name
-        && (bench.Entries.IndexBehind(name) ?? bench.Entries.Find(name)) is { Kind: EntryKind.Cluster or EntryKind.Aix } entry
+    private static CatalogEntry EntryOf(DataSetOperand operand, Workbench bench)
+    {
+        var name = operand.Allocate(bench) is [var only] ? DataSetName.Parse(only.Medium.Name) : null;
+        var entry = name is { IsTemporary: false } ? bench.Entries.IndexBehind(name) ?? bench.Entries.Find(name) : null;
+        return entry is { Kind: EntryKind.Cluster or EntryKind.Aix }
             ? entry
             : throw operand.Value.Wrong($"{operand.Value} is not a cluster or an alternate index in the catalog.");
+    }
 
     private static void RequireOpenable(CatalogEntry index, DataSet cluster, Workbench bench)
     {

@@ -79,13 +79,17 @@ internal abstract class DefineCommand(Keywords keywords) : Command
 
     /// <summary>The entry that a new one is to lead to.</summary>
     /// <param name="need">What it must be, for a message.</param>
-    protected static CatalogEntry Related(DataSetName name, Func<CatalogEntry, bool> suits, string need, Workbench bench) =>
-        bench.Entries.Find(name) is var entry && entry is not null && suits(entry)
-            ? entry
-            : throw new JobFailedException(
-                MessageId.DataSetNotFound,
-                $"IDC3022I INVALID RELATED OBJECT: {name} is not {(entry is null ? "in the catalog" : need)}."
-            );
+    protected static CatalogEntry Related(DataSetName name, Func<CatalogEntry, bool> suits, string need, Workbench bench)
+    {
+        var entry = bench.Entries.Find(name);
+        if (entry is not null && suits(entry))
+        {
+            return entry;
+        }
+
+        var lack = entry is null ? "in the catalog" : need;
+        throw new JobFailedException(MessageId.DataSetNotFound, $"IDC3022I INVALID RELATED OBJECT: {name} is not {lack}.");
+    }
 
     protected abstract void Define(Workbench bench);
 

@@ -26,9 +26,12 @@ internal abstract class DefineWithComponents : DefineCommand
         _options = ClusterOptions.Read(data).Or(ClusterOptions.Read(keywords));
 
         // The model's catalog may follow its name.
-        _model = Take("MODEL") is { } model
-            ? Keywords.EntryNameIn(model.List is [var name, _] ? model with { List = [name] } : model)
-            : null;
+        _model = Take("MODEL") switch
+        {
+            null => null,
+            { List: [var name, _] } model => Keywords.EntryNameIn(model with { List = [name] }),
+            var model => Keywords.EntryNameIn(model),
+        };
         Stated = new CatalogEntry(Name, kind)
         {
             Data = data.Take("NAME") is { } dataName ? Keywords.EntryNameIn(dataName) : null,

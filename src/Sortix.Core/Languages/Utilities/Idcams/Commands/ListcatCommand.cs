@@ -29,8 +29,9 @@ internal sealed class ListcatCommand : Command
         var entries = keywords.Take("ENTRIES ENTRY ENT");
         var level = entries is null && keywords.Take("LEVEL LVL") is { } keyword ? $"{Keywords.ValueOf(keyword)}" : null;
         _isByLevel = entries is null;
+        var mask = level is null ? "**" : $"{level}.**";
         _names = entries is null
-            ? [(level ?? "*", new NamePattern(keywords.Verb with { Word = level is null ? "**" : $"{level}.**" }, isMask: true))]
+            ? [(level ?? "*", new NamePattern(keywords.Verb with { Word = mask }, isMask: true))]
             : [.. entries.List.Select(term => ($"{term}", new NamePattern(term, isMask: false)))];
         _listsParts = keywords.Has("CDILVL") || !_isByLevel;
         _types = new EntryTypes(keywords);

@@ -52,7 +52,8 @@ internal sealed class NamePattern
         var entries = catalog.Entries;
         if (_form is null)
         {
-            return entries.Find(_name!.Member is null ? _name : entries.Follow(_name)) is { } entry ? [entry] : [];
+            var sought = _name!.Member is null ? _name : entries.Follow(_name);
+            return entries.Find(sought) is { } entry ? [entry] : [];
         }
 
         var found = _name is null ? entries.Where(name => _form.IsMatch(name.Name)) : MembersOf(entries.Follow(_name), catalog);

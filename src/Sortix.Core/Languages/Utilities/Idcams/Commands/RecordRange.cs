@@ -138,8 +138,11 @@ internal sealed class RecordRange
             last++;
         }
 
-        return startsRecord
-            ? (before, _toAddress is null ? null : last)
-            : throw _byAddress!.Wrong($"No record starts at address {_fromAddress}.", "PRINT shows each record's address in an ESDS.");
+        if (!startsRecord)
+        {
+            throw _byAddress!.Wrong($"No record starts at address {_fromAddress}.", "PRINT shows each record's address in an ESDS.");
+        }
+
+        return (before, _toAddress is null ? null : last);
     }
 }

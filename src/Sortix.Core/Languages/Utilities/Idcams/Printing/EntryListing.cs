@@ -114,10 +114,12 @@ internal sealed class EntryListing(Workbench bench, Printout printout, Detail de
         var related = entry.Related is null ? null : Entries.Find(entry.Related);
         var group = entry.Kind == EntryKind.NonVsam && GenerationGroup.BaseOf(entry.Name) is { } name ? Entries.Find(name) : null;
         var generations = entry.Kind == EntryKind.Gdg ? GenerationGroup.Find(Catalog, entry.Name)!.Generations : [];
-        var reached =
-            entry.Kind == EntryKind.Path
-                ? [related, related?.Related is { } cluster ? Entries.Find(cluster) : null]
-                : Array.Empty<CatalogEntry?>();
+        CatalogEntry?[] reached = [];
+        if (entry.Kind == EntryKind.Path)
+        {
+            reached = [related, related?.Related is { } cluster ? Entries.Find(cluster) : null];
+        }
+
         CatalogEntry?[] associations =
         [
             .. entry.Components,

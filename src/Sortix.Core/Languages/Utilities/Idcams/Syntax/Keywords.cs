@@ -50,12 +50,13 @@ internal sealed class Keywords(Term verb, IEnumerable<Term> terms)
         var (digits, style) = keyword.List is [{ Word: "X" }, var hex]
             ? (hex, NumberStyles.HexNumber)
             : (ValueOf(keyword), NumberStyles.Integer);
-        return long.TryParse(digits.Word, style, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-            ? number
-            : throw keyword.Wrong(
-                $"{keyword.Word} cannot be {digits}.",
-                $"Give a number from {least}{(most < long.MaxValue ? $" to {most}" : " up")}."
-            );
+        if (long.TryParse(digits.Word, style, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        {
+            return number;
+        }
+
+        var upper = most < long.MaxValue ? $"to {most}" : "up";
+        throw keyword.Wrong($"{keyword.Word} cannot be {digits}.", $"Give a number from {least} {upper}.");
     }
 
     /// <summary>The one value of a keyword. A second may be a keyword that a missing parenthesis has swallowed.</summary>
