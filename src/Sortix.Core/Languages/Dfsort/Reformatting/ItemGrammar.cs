@@ -30,7 +30,7 @@ internal sealed class ItemGrammar(Lexicon terms)
     public Parser<char, ItemSyntax> NewLine =>
         terms.Term(
             Map(
-                (at, count, slashes) => (ItemSyntax)new NewLineSyntax(count.GetValueOrDefault(slashes.Length), at),
+                ItemSyntax (at, count, slashes) => new NewLineSyntax(count.GetValueOrDefault(slashes.Length), at),
                 terms.Here,
                 terms.Integer.OrNothing(),
                 Char('/').AtLeastOnceString()
@@ -42,7 +42,7 @@ internal sealed class ItemGrammar(Lexicon terms)
     public Parser<char, ItemSyntax> Repeated =>
         Try(
             Map(
-                (count, constant) => (ItemSyntax)new RepeatedSyntax(count.GetValueOrDefault(1), constant),
+                ItemSyntax (count, constant) => new RepeatedSyntax(count.GetValueOrDefault(1), constant),
                 terms.Integer.OrNothing(),
                 OneOf(
                     terms.Constant,
@@ -108,7 +108,7 @@ internal sealed class ItemGrammar(Lexicon terms)
 
     private Parser<char, ItemSyntax> Sequence =>
         Map(
-            (at, length, format, settings) => (ItemSyntax)new SequenceSyntax(length, format, settings, at),
+            ItemSyntax (at, length, format, settings) => new SequenceSyntax(length, format, settings, at),
             terms.Here,
             terms.Keyword("SEQNUM").Then(terms.Comma).Then(terms.Integer),
             terms.Comma.Then(terms.Keyword("ZD", "PD", "BI", "FS", "CSF")),
@@ -120,7 +120,7 @@ internal sealed class ItemGrammar(Lexicon terms)
 
     private Parser<char, ItemSyntax> Tail =>
         Map(
-            (at, position, translation) => (ItemSyntax)new TailSyntax(position, translation.GetValueOrDefault(), at),
+            ItemSyntax (at, position, translation) => new TailSyntax(position, translation.GetValueOrDefault(), at),
             terms.Here,
             terms.Position,
             terms.Next(Translation).OrNothing()
@@ -130,7 +130,7 @@ internal sealed class ItemGrammar(Lexicon terms)
     private Parser<char, ItemSyntax> Sourced =>
         Source.Then(source =>
             OneOf(
-                terms.Next(AsText).As(make => make(source)),
+                terms.Next(AsText(source)),
                 terms.Next(PackedDateFormat).As(ItemSyntax (format) => PackedDate(source, format)),
                 Formatted.Then(written =>
                     (written ?? source.Field?.SymbolFormat) switch
@@ -138,7 +138,7 @@ internal sealed class ItemGrammar(Lexicon terms)
                         var format when written is null && source.Field?.SymbolPacksDate == true => Parser<char>.Return<ItemSyntax>(
                             PackedDate(source, format)
                         ),
-                        { } format when format.IsDate() => AsDate.As(make => make(new DateSourceSyntax(source, format))),
+                        { } format when format.IsDate() => AsDate(new DateSourceSyntax(source, format)),
                         var format => AsNumber(source, format, isCopyByDefault: written is null && format?.IsClock() != true),
                     }
                 )
@@ -150,45 +150,53 @@ internal sealed class ItemGrammar(Lexicon terms)
 
     private Parser<char, FieldFormat> PackedDateFormat => field ??= terms.Keywords(FieldFormats.PackedDatesByName, "a format such as CH");
 
-    private Parser<char, Func<SourceSyntax, ItemSyntax>> AsText =>
-        field ??= OneOf(
-            Translation.As(name => Of(source => new TranslateSyntax(source, name))),
-            terms
-                .Keyword("H", "F", "D")
-                .As(unit =>
-                    Of(source => new CopySyntax(
-                        source,
-                        unit == "H" ? 2
-                            : unit == "F" ? 4
-                            : 8
-                    ))
-                ),
+    private Parser<char, ItemSyntax> AsText(SourceSyntax source) =>
+        OneOf(
+            Translation.As(ItemSyntax (name) => new TranslateSyntax(source, name)),
+            Alignment.As(ItemSyntax (bytes) => new CopySyntax(source, bytes)),
             Map(
-                (change, noMatch) => Of(source => new ChangeSyntax(source, change.Length, change.Entries, noMatch.GetValueOrDefault())),
-                terms
-                    .Keyword("CHANGE")
-                    .Then(
-                        terms.Assigned(
-                            Map(
-                                (length, entries) => (Length: length, Entries: entries),
-                                terms.Integer.Before(terms.Comma),
-                                terms.ListOf(ChangeEntry)
-                            )
-                        )
-                    ),
-                terms.Next(terms.Keyword("NOMATCH")).Then(terms.Assigned(ChangeResult)).OrNothing()
+                ItemSyntax (table, noMatch) => new ChangeSyntax(source, table.Length, table.Entries, noMatch.GetValueOrDefault()),
+                ChangeTable,
+                NoMatch
             ),
-            Map(
-                (name, settings) => Of(source => new JustifySyntax(source, name == "SQZ", settings)),
-                terms.Keyword("JFY", "SQZ"),
-                terms.Assigned(terms.ListOf(JustifySetting))
-            )
+            Justification.As(ItemSyntax (found) => new JustifySyntax(source, found.Squeezes, found.Settings))
         );
 
-    private Parser<char, (ConstantSyntax, object)> ChangeEntry =>
-        Map((find, set) => (find, set), terms.Constant.Before(terms.Comma), ChangeResult);
+    /// <summary>A halfword, a fullword or a doubleword, in bytes.</summary>
+    private Parser<char, int> Alignment =>
+        field ??= terms
+            .Keyword("H", "F", "D")
+            .As(unit =>
+                unit switch
+                {
+                    "H" => 2,
+                    "F" => 4,
+                    _ => 8,
+                }
+            );
 
-    private Parser<char, object> ChangeResult => terms.Constant.As(object (value) => value).Or(Source.As(object (value) => value));
+    private Parser<char, (int Length, ImmutableArray<ChangeEntrySyntax> Entries)> ChangeTable =>
+        field ??= terms
+            .Keyword("CHANGE")
+            .Then(
+                terms.Assigned(Map((length, entries) => (length, entries), terms.Integer.Before(terms.Comma), terms.ListOf(ChangeEntry)))
+            );
+
+    private Parser<char, ChangeEntrySyntax> ChangeEntry =>
+        Map((find, set) => new ChangeEntrySyntax(find, set), terms.Constant.Before(terms.Comma), ChangeResult);
+
+    private Parser<char, Maybe<ChangeResultSyntax>> NoMatch =>
+        field ??= terms.Next(terms.Keyword("NOMATCH")).Then(terms.Assigned(ChangeResult)).OrNothing();
+
+    private Parser<char, ChangeResultSyntax> ChangeResult =>
+        terms.Constant.As(constant => new ChangeResultSyntax(constant, null)).Or(Source.As(source => new ChangeResultSyntax(null, source)));
+
+    private Parser<char, (bool Squeezes, ImmutableArray<Setting> Settings)> Justification =>
+        field ??= Map(
+            (name, settings) => (name == "SQZ", settings),
+            terms.Keyword("JFY", "SQZ"),
+            terms.Assigned(terms.ListOf(JustifySetting))
+        );
 
     private Parser<char, Setting> JustifySetting =>
         OneOf(
@@ -251,32 +259,39 @@ internal sealed class ItemGrammar(Lexicon terms)
             .Many()
             .As(steps => steps.ToImmutableArray());
 
-    private Parser<char, Func<DateSourceSyntax, ItemSyntax>> AsDate =>
-        field ??= OneOf(
-            terms
-                .Next(terms.Keyword("DATEDIFF"))
-                .Then(terms.Comma)
-                .Then(Map((source, format) => new DateSourceSyntax(source, format ?? source.Field?.SymbolFormat), Source, Formatted))
-                .As(second => OfDate(date => new DateDifferenceSyntax(date, second))),
+    private Parser<char, ItemSyntax> AsDate(DateSourceSyntax date) =>
+        OneOf(
+            DateDiff.As(ItemSyntax (second) => new DateDifferenceSyntax(date, second)),
             Map(
-                (move, amount, output) => OfDate(date => new ConvertedDateSyntax(date, move, amount, output)),
-                terms.Next(terms.Keywords(DateArithmetic.ByAmount, "ADDDAYS")),
+                ItemSyntax (move, amount, output) => new ConvertedDateSyntax(date, move, amount, output),
+                MoveByAmount,
                 terms.Comma.Then(Amount),
                 terms.Comma.Then(DateOutput)
             ),
             Map(
-                (move, output) => OfDate(date => new ConvertedDateSyntax(date, move, null, output)),
-                terms.Next(terms.Keywords(DateArithmetic.ToLandmark, "LASTDAYM")),
+                ItemSyntax (move, output) => new ConvertedDateSyntax(date, move, null, output),
+                MoveToLandmark,
                 terms.Comma.Then(DateOutput)
             ),
-            terms.Next(DateOutput).As(output => OfDate(date => new ConvertedDateSyntax(date, null, null, output))),
+            terms.Next(DateOutput).As(ItemSyntax (output) => new ConvertedDateSyntax(date, null, null, output)),
             Map(
-                (steps, edit) => OfDate(date => new NumberSyntax(Join(new DateTermSyntax(date), steps), edit)),
+                ItemSyntax (steps, edit) => new NumberSyntax(Join(new DateTermSyntax(date), steps), edit),
                 Steps.Where(steps => !steps.IsEmpty),
                 Edit
             ),
-            Map((separator, edit) => OfDate(date => new WidenedDateSyntax(date, separator, IsPacked: false, edit)), Separator, Edit)
+            Map(ItemSyntax (separator, edit) => new WidenedDateSyntax(date, separator, IsPacked: false, edit), Separator, Edit)
         );
+
+    /// <summary>DATEDIFF and the date that it subtracts.</summary>
+    private Parser<char, DateSourceSyntax> DateDiff =>
+        field ??= terms
+            .Next(terms.Keyword("DATEDIFF"))
+            .Then(terms.Comma)
+            .Then(Map((source, format) => new DateSourceSyntax(source, format ?? source.Field?.SymbolFormat), Source, Formatted));
+
+    private Parser<char, DateMove> MoveByAmount => field ??= terms.Next(terms.Keywords(DateArithmetic.ByAmount, "ADDDAYS"));
+
+    private Parser<char, DateMove> MoveToLandmark => field ??= terms.Next(terms.Keywords(DateArithmetic.ToLandmark, "LASTDAYM"));
 
     private Parser<char, Setting> DateOutput =>
         field ??= OneOf(
@@ -292,9 +307,4 @@ internal sealed class ItemGrammar(Lexicon terms)
 
     private static TermSyntax Join(TermSyntax first, ImmutableArray<(Operator, TermSyntax)> steps) =>
         steps.IsEmpty ? first : new ArithmeticSyntax(first, steps);
-
-    // These only give the lambdas their types.
-    private static Func<SourceSyntax, ItemSyntax> Of(Func<SourceSyntax, ItemSyntax> make) => make;
-
-    private static Func<DateSourceSyntax, ItemSyntax> OfDate(Func<DateSourceSyntax, ItemSyntax> make) => make;
 }

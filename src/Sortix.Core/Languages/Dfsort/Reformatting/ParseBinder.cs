@@ -68,7 +68,7 @@ internal sealed class ParseBinder(ItemScope scope)
             && (number is null || scope.InRange((long)number + count - 1, 0, HighestNumber, "The number of a parsed field", at));
         if (isValid && number is not null && length == 0)
         {
-            scope.Fail<object>(at, $"%{number:00} needs FIXLEN.");
+            scope.Context.Diagnostics.Add(scope.Fault, at, $"%{number:00} needs FIXLEN.");
         }
 
         var field = new ParsedField(default, length, Delimiters(settings, "START"), Delimiters(settings, "END"))

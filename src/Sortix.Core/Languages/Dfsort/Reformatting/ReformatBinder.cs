@@ -205,16 +205,16 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
     {
         // Before a comma such a word is a symbol, and starts a condition.
         var word = context.Terms.Keyword("INIT", "GROUP", "ANY", "NONE");
-        var kinds = Parser.Try(word.Before(Parser.Not(Parser.OneOf(',', ';')))).As(object (value) => value);
-        if (
-            operands.Require(conflict, "WHEN") is not { } when
-            || !when.TryParse(kinds.Or(context.Conditions.Expression.As(object (value) => value)), out var value)
-        )
+        var named = Parser
+            .Try(word.Before(Parser.Not(Parser.OneOf(',', ';'))))
+            .As(name => new WhenSyntax(Enum.Parse<When>(name, ignoreCase: true), null));
+        var tested = context.Conditions.Expression.As(test => new WhenSyntax(When.Condition, test));
+        if (operands.Require(conflict, "WHEN") is not { } when || !when.TryParse(named.Or(tested), out var syntax))
         {
             return null;
         }
 
-        var kind = value is string name ? Enum.Parse<When>(name, ignoreCase: true) : When.Condition;
+        var (kind, condition) = syntax;
         var goesOn = kind is When.Condition or When.Any && operands.TryTake("HIT", context.Terms.Keyword("NEXT"), out _, conflict);
         var previous = _clauses.LastOrDefault()?.When ?? When.Init;
         var isInOrder = kind switch
@@ -234,8 +234,10 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
             );
         }
 
-        return new Clause(kind, value is ConditionSyntax condition ? BindTest(condition) : null, goesOn);
+        return new Clause(kind, condition is null ? null : BindTest(condition), goesOn);
     }
+
+    private sealed record WhenSyntax(When Kind, ConditionSyntax? Condition);
 
     private RecordLayout BindBody(Clause clause, OperandList operands)
     {

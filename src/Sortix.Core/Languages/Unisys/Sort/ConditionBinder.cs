@@ -23,7 +23,7 @@ internal sealed class ConditionBinder(FieldBinder fields, CharacterSet charset, 
             _ => throw new UnreachableException(),
         };
 
-    private static Comparison Compare(BoundField field, Relation relation, Comparand other, object otherName) =>
+    private static Comparison Compare(BoundField field, Relation relation, Comparand other, string otherName) =>
         new Comparison(new Comparand(field.Bytes, field.Codec), relation, other, Padding: 0, $"{field} {relation} {otherName}");
 
     private Comparison? WithLiteral(ComparisonSyntax comparison, Lexeme literal)
@@ -58,7 +58,7 @@ internal sealed class ConditionBinder(FieldBinder fields, CharacterSet charset, 
         var length = comparison.Length ?? new CountSyntax(1, other.At);
         return
             fields.Bind(comparison.Field, length, comparison.Type) is { } left && fields.Bind(other, length, comparison.Type) is { } right
-            ? Compare(left, comparison.Relation, new Comparand(right.Bytes, right.Codec), right)
+            ? Compare(left, comparison.Relation, new Comparand(right.Bytes, right.Codec), $"{right}")
             : null;
     }
 }
