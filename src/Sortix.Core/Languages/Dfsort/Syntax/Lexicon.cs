@@ -8,29 +8,6 @@ using static Pidgin.Parser;
 
 namespace Sortix.Languages.Dfsort.Syntax;
 
-/// <summary>Where a rule gave up, and what it would have taken there.</summary>
-/// <param name="Found">The text from there to the end of the operand.</param>
-internal sealed record SyntaxFault(SourceLocation Location, string Found, ImmutableArray<string> Expected)
-{
-    /// <param name="subject">What was being read, such as a statement's operation.</param>
-    public Diagnostic Describe(MessageId id, string subject)
-    {
-        var word = string.Concat(Found.TakeWhile(character => Lexicon.IsWordCharacter(character) || character == '-'));
-        var found = Found switch
-        {
-            "" or ['\n', ..] => "ends too soon",
-            _ when word.Length > 0 => $"cannot have {word} here",
-            _ => $"cannot have '{Found[0]}' here",
-        };
-        return new Diagnostic(
-            id,
-            $"{subject} {found}.",
-            Location,
-            Expected.IsEmpty ? null : $"Expected {string.Join(", or ", Expected.Take(6))}."
-        );
-    }
-}
-
 /// <summary>
 /// The terms that the statements' grammars are built from. A term matches whole or consumes nothing, and takes a symbol
 /// wherever it takes the symbol's value, so a node always points at the card as typed. Rules are made on demand, which
@@ -47,10 +24,9 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
         .AtLeastOnceString();
 
     // What is being parsed, and the furthest place at which a term was tried.
-    private readonly List<string> _expected = [];
+    private readonly Expectations _expected = new();
     private Statement? _statement;
     private int _start;
-    private int _furthest;
 
     public SymbolTable Symbols => symbols;
 
@@ -218,7 +194,7 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
 
     /// <summary>Makes a rule into a term: it matches whole or not at all, and is named in errors as <paramref name="label"/>.</summary>
     public Parser<char, T> Term<T>(Parser<char, T> rule, string label) =>
-        Parser<char>.CurrentOffset.As(offset => Expect(offset, label)).Then(Try(rule));
+        Parser<char>.CurrentOffset.As(offset => _expected.Note(offset, label)).Then(Try(rule));
 
     public Parser<char, char> Mark(char character) => Term(Char(character), $"'{character}'");
 
@@ -265,7 +241,6 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
         var (start, length) = range.GetOffsetAndLength(statement.Operands.Length);
         _statement = statement;
         _start = start;
-        _furthest = 0;
         _expected.Clear();
         var result = rule.Before(Term(Parser<char>.End, "nothing more")).Parse(statement.Operands.AsSpan(start, length));
         value = result.Success ? result.Value : default!;
@@ -274,31 +249,17 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
             return null;
         }
 
+        var furthest = _expected.Furthest;
+
         // A word that a term has read and refused is wrong from its start.
         var word = statement
-            .Operands[(start + _furthest)..(start + length)]
+            .Operands[(start + furthest)..(start + length)]
             .TakeWhile(character => IsWordCharacter(character) || character == '-');
-        var stop = result.Error!.ErrorOffset <= _furthest + word.Count() ? _furthest : (int)result.Error.ErrorOffset;
+        var stop = result.Error!.ErrorOffset <= furthest + word.Count() ? furthest : (int)result.Error.ErrorOffset;
         return new SyntaxFault(
             statement.Locate(start + stop),
             statement.Operands[(start + stop)..(start + length)],
-            stop == _furthest ? [.. _expected.Distinct()] : []
+            stop == furthest ? [.. _expected.Labels] : []
         );
-    }
-
-    private Unit Expect(int offset, string label)
-    {
-        if (offset > _furthest)
-        {
-            _furthest = offset;
-            _expected.Clear();
-        }
-
-        if (offset == _furthest)
-        {
-            _expected.Add(label);
-        }
-
-        return Unit.Value;
     }
 }

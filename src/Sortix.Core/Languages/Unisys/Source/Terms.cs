@@ -18,9 +18,8 @@ internal sealed record CountSyntax(long Value, SourceLocation At)
 /// </summary>
 internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
 {
-    private readonly List<string> _expected = [];
+    private readonly Expectations _expected = new();
     private int _start;
-    private int _furthest;
 
     /// <summary>The place reached; it consumes nothing.</summary>
     public Parser<Lexeme, SourceLocation> Here => CurrentOffset.As(offset => Locate(_start + offset));
@@ -41,7 +40,7 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
             Token(next => next.IsJoined && !next.Is(';')).Many()
         );
 
-    public Parser<Lexeme, Unit> End => CurrentOffset.As(offset => Expect(offset, "the end")).Then(Parser<Lexeme>.End);
+    public Parser<Lexeme, Unit> End => CurrentOffset.As(offset => _expected.Note(offset, "the end")).Then(Parser<Lexeme>.End);
 
     private static Parser<Lexeme, int> CurrentOffset => Parser<Lexeme>.CurrentOffset;
 
@@ -55,7 +54,7 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
         where T : class => rule.OrNothing().As(found => found.HasValue ? found.Value : null);
 
     public Parser<Lexeme, Lexeme> Term(Func<Lexeme, bool> fits, string label) =>
-        CurrentOffset.As(offset => Expect(offset, label)).Then(Token(fits));
+        CurrentOffset.As(offset => _expected.Note(offset, label)).Then(Token(fits));
 
     public Parser<Lexeme, Lexeme> Of(string label, params LexemeKind[] kinds) => Term(next => kinds.Contains(next.Kind), label);
 
@@ -72,12 +71,11 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
     public bool TryParse<T>(Parser<Lexeme, T> rule, ref int index, DiagnosticBag findings, [MaybeNullWhen(false)] out T value)
     {
         _start = index;
-        _furthest = 0;
         _expected.Clear();
         var end = 0;
         var result = rule.Before(CurrentOffset.As(offset => end = offset)).Parse(lexemes.AsSpan()[index..]);
         value = result.Success ? result.Value : default;
-        index += result.Success ? end : _furthest;
+        index += result.Success ? end : _expected.Furthest;
         if (!result.Success)
         {
             findings.Add(Unexpected(index));
@@ -100,7 +98,7 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
 
     private Diagnostic Unexpected(int index)
     {
-        var choices = _expected.Distinct().ToList();
+        var choices = _expected.Labels.ToList();
         var wanted = choices.Count > 1 ? $"{string.Join(", ", choices[..^1])} or {choices[^1]}" : choices[0];
         if (index == lexemes.Length)
         {
@@ -113,20 +111,4 @@ internal sealed class Terms(ImmutableArray<Lexeme> lexemes)
 
     private SourceLocation Locate(int index) =>
         index < lexemes.Length ? lexemes[index].At : lexemes[^1].At with { Column = lexemes[^1].At.Column + lexemes[^1].Typed.Length };
-
-    private Unit Expect(int offset, string label)
-    {
-        if (offset > _furthest)
-        {
-            _furthest = offset;
-            _expected.Clear();
-        }
-
-        if (offset == _furthest)
-        {
-            _expected.Add(label);
-        }
-
-        return Unit.Value;
-    }
 }
