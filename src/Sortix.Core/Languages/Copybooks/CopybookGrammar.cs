@@ -159,7 +159,7 @@ internal static partial class CopybookGrammar
             }
         ),
         Sets(Key("SYNC", "SYNCHRONIZED").Then(Noise("LEFT", "RIGHT")), (entry, _) => entry with { IsSynchronized = true }),
-        Sets(Key("JUST", "JUSTIFIED").Then(Noise("RIGHT")), (entry, _) => entry with { IsJustified = true }),
+        Sets(Key("JUST", "JUSTIFIED").Then(Noise("RIGHT")), (entry, _) => entry),
         Sets(Key("BLANK").Then(Noise("WHEN")).Then(Key("ZERO", "ZEROS", "ZEROES")), (entry, _) => entry with { IsBlankWhenZero = true }),
         Value,
         Sets(Immaterial, (entry, _) => entry)

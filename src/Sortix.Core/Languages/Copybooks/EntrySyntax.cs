@@ -74,8 +74,6 @@ internal sealed record EntrySyntax(int Level, string? Name, SourceLocation Locat
 
     public bool IsSynchronized { get; init; }
 
-    public bool IsJustified { get; init; }
-
     public bool IsBlankWhenZero { get; init; }
 
     public ImmutableArray<ValueSyntax> Values { get; init; } = [];
