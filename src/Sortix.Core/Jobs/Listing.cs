@@ -30,7 +30,11 @@ internal static class Listing
         // A listing is text for people, so a character that the code page lacks is no reason to fail.
         var settings = job.Settings with { DataSets = job.Settings.DataSets with { InputDefaults = DataSetAttributes.None } };
         var isText = job.Dds.RequireOutput(ddName).Attributes.ImpliesText != false;
-        settings = isText ? settings with { DataSets = settings.DataSets with { Charset = CharsetChoice.Ascii } } : settings;
+        if (isText)
+        {
+            settings = settings with { DataSets = settings.DataSets with { Charset = CharsetChoice.Ascii } };
+        }
+
         using var operation = Operation.Aside(job with { Settings = settings });
         var input = operation.Inputs.Open(ddName, [source]);
         var output = operation.ResolveOutput(ddName, RecordLayout.Fixed(input.Layout.Length), 'A');

@@ -76,13 +76,14 @@ internal sealed class Rehearsal : IDisposable
         var changes = open.Count > 1 ? open.Select(identity => new List<string> { identity }).Prepend(open) : [open];
         foreach (var change in changes.Take(1 + (MostPlansRemade / Math.Max(1, Math.Max(open.Count, best.Plans.Count)))))
         {
+            if (best.Faults == (0, 0) || change.Count == 0)
+            {
+                break;
+            }
+
             var choice = variable.SymmetricExcept(change);
-            if (
-                best.Faults != (0, 0)
-                && change.Count > 0
-                && Run(program, added, choice) is var other
-                && other.Faults.CompareTo(best.Faults) < 0
-            )
+            var other = Run(program, added, choice);
+            if (other.Faults.CompareTo(best.Faults) < 0)
             {
                 best = other;
                 variable = choice;

@@ -129,7 +129,10 @@ internal sealed class CopybookSymbols
         _passedTable ??= item.MovesOthers ? item : null;
 
         // What lies behind such a table can be within reach in a record, however long the full one is.
-        _slack += item.Table is not null && subscripts == "" ? item.Length * item.Count : 0;
+        if (item.Table is not null && subscripts == "")
+        {
+            _slack += item.Length * item.Count;
+        }
     }
 
     private void AddOccurrences(DataItem item, int shift, string subscripts)

@@ -36,7 +36,11 @@ internal sealed class SymbolNamer(DiagnosticBag diagnostics)
 
     private static string Valid(string stem, string suffix)
     {
-        stem = stem is [] or ['-' or (>= '0' and <= '9'), ..] ? $"_{stem}" : stem;
+        if (stem is [] or ['-' or (>= '0' and <= '9'), ..])
+        {
+            stem = $"_{stem}";
+        }
+
         var name = stem[..Math.Clamp(SymbolReader.MaxName - suffix.Length, 1, stem.Length)] + suffix;
         return SymbolReader.IsReserved(name) ? name.ToLowerInvariant() : name;
     }

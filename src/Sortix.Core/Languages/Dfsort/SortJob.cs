@@ -107,8 +107,17 @@ internal sealed class SortJob(JobContext job)
                 job.Settings.Spreads && (ParameterList is null || Call is not null)
                     ? new SpreadBinder(deck, operation, Statements, Call)
                     : null;
-            plan = BindToInputs(deck, operation, findings) is { } bound ? restart?.Apply(bound) ?? bound : null;
-            plan = plan is null || findings.HasErrors ? plan : spread?.Apply(plan) ?? plan;
+            plan = BindToInputs(deck, operation, findings);
+            if (plan is not null && restart is not null)
+            {
+                plan = restart.Apply(plan);
+            }
+
+            if (plan is not null && spread is not null && !findings.HasErrors)
+            {
+                plan = spread.Apply(plan);
+            }
+
             if (job.Settings.IsStrictDfsort && plan is not null && !findings.HasErrors)
             {
                 new StrictAttributes(job, deck, findings).Check(plan);
@@ -255,8 +264,9 @@ internal sealed class SortJob(JobContext job)
                 MessageId.RecordType,
                 $"RECORD TYPE IS {(layout.IsVariable ? 'V' : 'F')} - DATA STARTS IN POSITION {layout.DataOffset + 1}"
             );
-            if (context.UsesCenturyWindow && context.Rules.Window.FirstYear is var first)
+            if (context.UsesCenturyWindow)
             {
+                var first = context.Rules.Window.FirstYear;
                 operation.Log.Report(MessageId.CenturyWindow, $"CENTURY WINDOW FOR Y2 FORMAT FIELDS IS FROM {first} TO {first + 99}");
             }
 

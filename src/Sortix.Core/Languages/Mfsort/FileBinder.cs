@@ -111,7 +111,8 @@ internal sealed class FileBinder(Instructions read, FileNames names)
 
     private void BindInputs(List<FileClause> files)
     {
-        var sides = new Queue<string>(((string[])["SORTJNF1", "SORTJNF2"]).Except(files.Select(file => file.DdName)));
+        string[] joinDds = ["SORTJNF1", "SORTJNF2"];
+        var sides = new Queue<string>(joinDds.Except(files.Select(file => file.DdName)));
         CheckUses(files.FindAll(file => file.DdName == Instructions.InputDd), sides.Count);
         var inputs = files.ConvertAll(file => names.FindAll(file.Name.Text).Select(dataSet => AsInput(dataSet, file)).ToList());
         foreach (var (file, dataSets) in files.Zip(inputs))

@@ -95,7 +95,11 @@ internal sealed class FileBinder(UnisysProgram program, Operation operation)
         var name = program.Output.Name;
         var inputs = operation.Inputs;
         var dataSet = operation.Job.Dds.RequireOutput(name);
-        dataSet = recipe.IsBinary ? dataSet with { Attributes = dataSet.Attributes.Or(new DataSetAttributes { IsText = false }) } : dataSet;
+        if (recipe.IsBinary)
+        {
+            dataSet = dataSet with { Attributes = dataSet.Attributes.Or(new DataSetAttributes { IsText = false }) };
+        }
+
         var control = recipe.OutputLength is null ? inputs.FirstFormat?.Recfm.Control : null;
         var output = Output.Resolve(name, dataSet, records, control, inputs, operation.Job.Settings.DataSets);
         RequireFixed(name, output.Format);

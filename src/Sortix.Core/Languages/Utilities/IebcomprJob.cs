@@ -53,7 +53,11 @@ internal sealed class IebcomprJob(JobStep step, JobContext job) : LibraryUtility
                     "Give TYPORG=PS for members and sequential data sets."
                 );
             case (false, null, null):
-                Code = Compare(Job.Dds.Find(FirstDd), Job.Dds.Find(SecondDd)).GaveUp ? Failure : Code;
+                if (Compare(Job.Dds.Find(FirstDd), Job.Dds.Find(SecondDd)).GaveUp)
+                {
+                    Code = Failure;
+                }
+
                 break;
             default:
                 throw Unfit("A DD names a library, and no member of it.", "To compare two libraries, give COMPARE TYPORG=PO.");
@@ -141,7 +145,11 @@ internal sealed class IebcomprJob(JobStep step, JobContext job) : LibraryUtility
         var match = new MatchPlan(other.In(charset), one.Layout.CanWiden || other.Layout.CanWiden, Log, found);
         operation.Run(new JobPlan(new ReadPlan(one.In(charset)), [match], []));
         _compared += found.Compared;
-        Code = found.AreUnequal ? Unequal : Code;
+        if (found.AreUnequal)
+        {
+            Code = Unequal;
+        }
+
         if (found.GaveUp)
         {
             Log.Echo("IEB227I TEN CONSECUTIVE ERRORS");

@@ -75,5 +75,9 @@ internal sealed class ProgramText(string name)
         _text = null;
     }
 
-    private int PieceAt(int offset) => _offsets.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(~found - 1, 0);
+    private int PieceAt(int offset)
+    {
+        var found = _offsets.BinarySearch(offset);
+        return found >= 0 ? found : Math.Max(~found - 1, 0);
+    }
 }

@@ -123,7 +123,11 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
     public bool Reaches(RecordLayout layout, int length)
     {
         var widens = length > layout.Length && layout.CanWiden && length <= RecordLayout.MaxFixedLength;
-        WantedLength = widens ? Math.Max(WantedLength, length) : WantedLength;
+        if (widens)
+        {
+            WantedLength = Math.Max(WantedLength, length);
+        }
+
         return widens || length <= layout.Length;
     }
 

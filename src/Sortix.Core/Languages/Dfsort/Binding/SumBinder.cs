@@ -58,10 +58,8 @@ internal sealed class SumBinder(BindContext context, RecordLayout layout, SortKe
     {
         var operands = context.Operands(statement, MessageId.BadDupkeys, MessageId.BadDupkeys);
         var format = StatementFormat.Take(operands, MessageId.BadDupkeys);
-        List<Operand> functions =
-        [
-            .. ((string[])["SUM", "MIN", "MAX", "AVG", "FIELDS"]).Select(name => operands.Take(name)).OfType<Operand>(),
-        ];
+        string[] names = ["SUM", "MIN", "MAX", "AVG", "FIELDS"];
+        List<Operand> functions = [.. names.Select(name => operands.Take(name)).OfType<Operand>()];
         var which = operands.TakeFlag("ALLDUPS", "FIRSTDUP", "LASTDUP");
         var singles = operands.TakeFlag("NODUPS");
         var xdup = operands.TakeFlag("XDUP");

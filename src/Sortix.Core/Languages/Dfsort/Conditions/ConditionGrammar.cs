@@ -96,5 +96,11 @@ internal sealed class ConditionGrammar(Lexicon terms)
 
     private Parser<char, ConditionSyntax> Junction(Parser<char, ConditionSyntax> term, Parser<char, Unit> connective, bool isAnd) =>
         term.SeparatedAtLeastOnce(terms.Next(connective).Before(terms.Comma))
-            .As(found => found.ToImmutableArray() is var all && all.Length == 1 ? all[0] : new JunctionSyntax(isAnd, all));
+            .As(found =>
+                found.ToImmutableArray() switch
+                {
+                    [var only] => only,
+                    var all => new JunctionSyntax(isAnd, all),
+                }
+            );
 }

@@ -177,12 +177,19 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
 
             // WHEN=NONE takes the record as it was before the first condition; a condition, perhaps as earlier ones left it.
             unmatched ??= clause.When > When.Group ? _scope.Layout : null;
-            _scope.Layout = clause.When == When.None ? unmatched!.Value : _scope.Layout;
+            if (clause.When == When.None)
+            {
+                _scope.Layout = unmatched!.Value;
+            }
+
             var after = BindBody(clause, operands);
             if (clause.When is When.Condition or When.Any)
             {
                 results.Add(after);
-                _scope.Layout = clause.GoesOn ? Longest([after, _scope.Layout]) : _scope.Layout;
+                if (clause.GoesOn)
+                {
+                    _scope.Layout = Longest([after, _scope.Layout]);
+                }
             }
             else
             {
@@ -327,7 +334,11 @@ internal sealed class ReformatBinder(BindContext context, RecordLayout input, Me
             );
         }
 
-        context.BuildsEndOpen = isPlain && toVariable && !IsOutfil ? endsOpen : context.BuildsEndOpen;
+        if (isPlain && toVariable && !IsOutfil)
+        {
+            context.BuildsEndOpen = endsOpen;
+        }
+
         return new BuildBinder(_scope).BindBuild(items, toVariable, allowsLines: IsOutfil, ShortFiller);
     }
 }

@@ -31,7 +31,10 @@ internal sealed partial class FieldDefinitions(SymbolTable table, Dialect dialec
         }
 
         _next = next.Value;
-        _previousPosition = name == "POSITION" ? next : _previousPosition;
+        if (name == "POSITION")
+        {
+            _previousPosition = next;
+        }
     }
 
     /// <summary><c>p</c>, <c>p,m</c> or <c>p,m,f</c>.</summary>

@@ -341,15 +341,18 @@ internal sealed class StepAllocation(
         var path = Session.Catalog.PathOfUnixFile(file.Path);
         var disposition = request.Entry.Disposition;
         var exists = Disk.IsFile(path);
-        if (exists ? disposition.Status == DataSetStatus.New : !file.MayCreate || !Disk.IsFolder(Disk.FolderOf(path)))
+        if (exists && disposition.Status == DataSetStatus.New)
         {
-            throw exists
-                ? request.Fault(MessageId.DuplicateDataSet, $"{file.Path} has OEXCL, but exists already as {path}.")
-                : request.Fault(
-                    MessageId.DataSetNotFound,
-                    $"{file.Path} was not found at {path}.",
-                    "A new file needs its folder, and PATHOPTS=(OWRONLY,OCREAT)."
-                );
+            throw request.Fault(MessageId.DuplicateDataSet, $"{file.Path} has OEXCL, but exists already as {path}.");
+        }
+
+        if (!exists && !(file.MayCreate && Disk.IsFolder(Disk.FolderOf(path))))
+        {
+            throw request.Fault(
+                MessageId.DataSetNotFound,
+                $"{file.Path} was not found at {path}.",
+                "A new file needs its folder, and PATHOPTS=(OWRONLY,OCREAT)."
+            );
         }
 
         _unixFiles.Add((path, disposition));
@@ -364,7 +367,8 @@ internal sealed class StepAllocation(
     /// <summary>DDs that name one data set get one medium, so that each sees what the others write.</summary>
     private DataSet Share(string path, DataSetAttributes coded, bool appends, StagedMedium medium)
     {
-        medium = _media.TryAdd(path, medium) ? medium : _media[path];
+        _media.TryAdd(path, medium);
+        medium = _media[path];
         var label = medium.Label;
         if (appends && label.Lrecl is not null)
         {

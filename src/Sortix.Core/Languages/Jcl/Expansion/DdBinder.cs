@@ -137,7 +137,11 @@ internal sealed partial class DdBinder(JclOptions options)
         cluster =
             cluster.Recorg == Recorg.KS ? cluster with { KeyLength = Number("KEYLEN") ?? 0, KeyOffset = Number("KEYOFF") ?? 0 } : cluster;
         var size = Number("LRECL") is > 0 and var lrecl ? lrecl : (int?)null;
-        size = cluster.Recorg == Recorg.LS ? Cluster.LinearRecordSize : size;
+        if (cluster.Recorg == Recorg.LS)
+        {
+            size = Cluster.LinearRecordSize;
+        }
+
         return cluster.Fault(size) is { } fault
             ? throw recorg.Wrong($"This cluster cannot be created: {fault}.")
             : new DataSetAttributes

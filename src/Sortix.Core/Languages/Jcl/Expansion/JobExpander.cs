@@ -57,8 +57,7 @@ internal sealed class JobExpander
     private static ExpansionStoppedException TooLarge(Place place, string text, string hint) =>
         new(place.Say(MessageId.LimitExceeded, text, hint));
 
-    private static JobFailedException Misplaced(Place place, string text, string? hint = null) =>
-        new(place.Say(MessageId.JclSyntax, text, hint));
+    private static JobFailedException Misplaced(Place place, string text) => new(place.Say(MessageId.JclSyntax, text));
 
     private static Statement WithinLength(Statement body, Place place) =>
         body.Operands.Length <= MaxOperandLength ? body : throw Misplaced(place, $"The statement is over {MaxOperandLength} characters.");
@@ -128,7 +127,7 @@ internal sealed class JobExpander
         for (var index = 0; index < statements.Count; index++)
         {
             var statement = statements[index];
-            var place = new Place(statements[index].Body.Location, call);
+            var place = new Place(statement.Body.Location, call);
             _allowance.Take(statement, place);
             if (statement.Operation == "PROC")
             {
@@ -164,7 +163,11 @@ internal sealed class JobExpander
             );
         }
 
-        end = end < 0 ? statements.Count : end;
+        if (end < 0)
+        {
+            end = statements.Count;
+        }
+
         var body = statements[start..end];
 
         // A procedure within a procedure is gone through again at every call.
@@ -237,18 +240,21 @@ internal sealed class JobExpander
     {
         // A DD that is wrong still takes its name, so that those concatenated to it are not blamed too.
         var dd = _findings.Try(() => new DdParameters(Parse(statement, frame.Symbols, place), place)) ?? new DdParameters([], place);
-        dd.Data = statement.Data is null
-            ? null
-            : dd["SYMBOLS"]?.Items[0] switch
-            {
-                null => statement.Data,
-                { Word: "JCLONLY" or "EXECSYS" or "CNVTSYS" } level => frame.Symbols.Substitute(
-                    statement.Data,
-                    withSystemSymbols: level.Word != "JCLONLY",
-                    made => _allowance.Take(made, place)
-                ),
-                _ => throw dd["SYMBOLS"]!.Expected("JCLONLY, EXECSYS or CNVTSYS"),
-            };
+        if (statement.Data is null)
+        {
+            return dd;
+        }
+
+        dd.Data = dd["SYMBOLS"]?.Items[0] switch
+        {
+            null => statement.Data,
+            { Word: "JCLONLY" or "EXECSYS" or "CNVTSYS" } level => frame.Symbols.Substitute(
+                statement.Data,
+                withSystemSymbols: level.Word != "JCLONLY",
+                made => _allowance.Take(made, place)
+            ),
+            _ => throw dd["SYMBOLS"]!.Expected("JCLONLY, EXECSYS or CNVTSYS"),
+        };
         return dd;
     }
 

@@ -127,7 +127,11 @@ internal sealed partial class TsoScript
             }
         }
 
-        _session += verb == "DSN" ? 1 : 0;
+        if (verb == "DSN")
+        {
+            _session++;
+        }
+
         if (program is not null)
         {
             Runs.Add(new TsoRun(program, parm, _session));

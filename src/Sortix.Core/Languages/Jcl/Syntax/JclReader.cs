@@ -197,7 +197,11 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
         } while (!IsAtEnd && (IsComment || IsBlank));
 
         var continues = !IsAtEnd && IsUnnamed;
-        _index = continues ? _index : last;
+        if (!continues)
+        {
+            _index = last;
+        }
+
         return continues;
     }
 
@@ -244,7 +248,11 @@ internal sealed partial class JclReader(SourceText source, bool isStrict)
         }
 
         var data = new SourceText(source.Name, source.Lines[first.._index]) { LinesBefore = first };
-        _index += !IsAtEnd && Line.StartsWith(delimiter, StringComparison.Ordinal) ? 1 : 0;
+        if (!IsAtEnd && Line.StartsWith(delimiter, StringComparison.Ordinal))
+        {
+            _index++;
+        }
+
         return data;
     }
 }

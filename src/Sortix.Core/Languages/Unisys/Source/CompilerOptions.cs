@@ -123,7 +123,11 @@ internal sealed partial class CompilerOptions(DiagnosticBag findings)
                 break;
             case var name when _values.TryGetValue(name, out var values):
                 Change(values, action);
-                SourceTitle = name == "MERGE" ? option.Title ?? SourceTitle : SourceTitle;
+                if (name == "MERGE")
+                {
+                    SourceTitle = option.Title ?? SourceTitle;
+                }
+
                 if (name == "NEW" && action == "SET")
                 {
                     findings.Add(MessageId.UnisysNoEffect, option.At, "NEW has no effect: no new source file is written.");

@@ -127,7 +127,11 @@ internal sealed class CommandFlow(CommandReader reader, Printout printout, Func<
     private void SetLastCode(int code)
     {
         _lastCode = code;
-        _failures += code >= ConditionCode.Terminated ? 1 : 0;
+        if (code >= ConditionCode.Terminated)
+        {
+            _failures++;
+        }
+
         MaxCode = Math.Max(MaxCode, code);
     }
 }

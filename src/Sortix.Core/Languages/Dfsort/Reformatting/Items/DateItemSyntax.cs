@@ -140,11 +140,8 @@ internal sealed record ConvertedDateSyntax(DateSourceSyntax Date, DateMove? Move
         var name = $"{target.Format}";
         var isJulian = Output.Name == "TOJUL";
         var isPacked = name[^1] is not ('T' or 'W');
-        if (
-            !target.Format.IsDate()
-            || target.Format.IsYear()
-            || (isPacked && (target.Separator is not null || name[^1] is 'U' or 'X' != isJulian))
-        )
+        var isJulianFormat = name[^1] is 'U' or 'X';
+        if (!target.Format.IsDate() || target.Format.IsYear() || (isPacked && (target.Separator is not null || isJulianFormat != isJulian)))
         {
             return scope.Fail<DateWriter>(
                 Output.Location,

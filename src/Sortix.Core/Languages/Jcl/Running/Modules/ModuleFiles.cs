@@ -56,7 +56,11 @@ internal sealed class ModuleFiles : IModuleFiles
         catch (JobFailedException failure) when (!IsSystemFault(failure.Diagnostic.Id))
         {
             var (id, text, _, hint) = failure.Diagnostic;
-            hint = id == MessageId.RecordTooLong ? "No line may be longer than the FD's records." : hint;
+            if (id == MessageId.RecordTooLong)
+            {
+                hint = "No line may be longer than the FD's records.";
+            }
+
             return _allocation.MissedMember ? Abend(failure.Diagnostic) : Refuse(ddName, IoStatus.Conflict, text, hint);
         }
     }

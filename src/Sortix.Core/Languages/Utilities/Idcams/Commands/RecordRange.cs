@@ -57,7 +57,11 @@ internal sealed class RecordRange
 
         var (skipped, last) = _byAddress is null ? Count(input.Format.Cluster?.EmptySlots) : Locate(input, bench);
         skipped += _skip ?? 0;
-        last = _count is { } count ? Math.Min(last ?? long.MaxValue, long.CreateSaturating((Int128)skipped + count)) : last;
+        if (_count is { } count)
+        {
+            last = Math.Min(last ?? long.MaxValue, long.CreateSaturating((Int128)skipped + count));
+        }
+
         StagePlan?[] stages = [KeyRange(input), last is null ? null : new StopAfterPlan(last.Value)];
         return new RangeStages([.. stages.OfType<StagePlan>()], skipped);
     }

@@ -47,7 +47,11 @@ internal sealed class Pages(JobContext job, string ddName, DataSet target, strin
         }
 
         // Only the job's own steps see a temporary data set, and they expect the mainframe's bytes. Any other is text, for people too.
-        attributes = medium.Name.StartsWith('&') ? attributes.Or(new() { IsText = false }) : attributes;
+        if (medium.Name.StartsWith('&'))
+        {
+            attributes = attributes.Or(new() { IsText = false });
+        }
+
         return new Pages(job, ddName, target with { Attributes = attributes }, session.NewScratchPath(), jobLog);
     }
 
@@ -75,7 +79,11 @@ internal sealed class Pages(JobContext job, string ddName, DataSet target, strin
     /// <summary>What follows a listing of entries or records starts a page again.</summary>
     public void EndSection()
     {
-        _linesLeft = _isInSection ? 0 : _linesLeft;
+        if (_isInSection)
+        {
+            _linesLeft = 0;
+        }
+
         _isInSection = false;
         _subtitle = null;
     }
