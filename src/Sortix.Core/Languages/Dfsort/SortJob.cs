@@ -1,11 +1,7 @@
-using Microsoft.Extensions.Logging;
 using Sortix.Jobs;
 using Sortix.Languages.Copybooks;
 using Sortix.Languages.Dfsort.Binding;
 using Sortix.Languages.Dfsort.Cards;
-using Sortix.Languages.Dfsort.Database;
-using Sortix.Languages.Dfsort.Exits;
-using Sortix.Languages.Dfsort.Joins;
 using Sortix.Languages.Dfsort.Options;
 using Sortix.Languages.Dfsort.Strict;
 using Sortix.Languages.Dfsort.Symbols;
@@ -14,9 +10,6 @@ using Sortix.Messages;
 using Sortix.Plan;
 
 namespace Sortix.Languages.Dfsort;
-
-/// <summary>Makes a plan from a binder that is ready for one pass, and the open input.</summary>
-internal delegate JobPlan PlanMaker(DeckBinder binder, BindContext context, DeckInput input);
 
 /// <summary>The SORT program: from a deck and DDs to a plan, and from the plan to outputs and closing messages.</summary>
 internal sealed class SortJob(JobContext job)
@@ -92,7 +85,7 @@ internal sealed class SortJob(JobContext job)
         var findings = new DiagnosticBag();
         var deck = Parse(operation.Log, findings) with { CallerExits = CallerExits };
         _options = deck.Options;
-        StartListing(deck, operation.Log);
+        SortListing.Start(job, deck, operation.Log);
         if (job.Settings.IsStrictDfsort)
         {
             new StrictNames(deck, findings).Check(job.Dds);
@@ -107,7 +100,7 @@ internal sealed class SortJob(JobContext job)
                 job.Settings.Spreads && (ParameterList is null || Call is not null)
                     ? new SpreadBinder(deck, operation, Statements, Call)
                     : null;
-            plan = BindToInputs(deck, operation, findings);
+            plan = new InputBinder(operation, MakePlan, findings).Bind(deck);
             if (plan is not null && restart is not null)
             {
                 plan = restart.Apply(plan);
@@ -136,7 +129,7 @@ internal sealed class SortJob(JobContext job)
 
     /// <summary>Binds a deck that another process has checked and listed already.</summary>
     public JobPlan? BindAgain(Operation operation, DiagnosticBag findings) =>
-        BindToInputs(Parse(operation.Log, findings), operation, findings);
+        new InputBinder(operation, MakePlan, findings).Bind(Parse(operation.Log, findings));
 
     private ParsedDeck Parse(MessageLog log, DiagnosticBag findings)
     {
@@ -178,140 +171,6 @@ internal sealed class SortJob(JobContext job)
 
     /// <summary>What holds where the deck cannot be read.</summary>
     private SortOptions OptionsWithoutDeck() => Parse(null, null, [], new DiagnosticBag()).Options;
-
-    private void StartListing(ParsedDeck deck, MessageLog log)
-    {
-        if (deck.Options.MessageDd is { } ddName && job.Dds.Contains(ddName))
-        {
-            log.Logger = job.MessageDd(ddName);
-        }
-        else
-        {
-            RequireMessageDd(deck.Options);
-        }
-
-        log.Threshold = deck.Options.MessageThreshold;
-        log.Report(MessageId.Technique, $"SORTIX {$"{deck.Ordering.Technique}".ToUpperInvariant()} TECHNIQUE SELECTED");
-        foreach (var file in job.Settings.Configuration.Files)
-        {
-            log.Report(MessageId.Configured, $"Some defaults come from {file}. sortix defaults lists them.");
-        }
-
-        if (!deck.Options.ListsDeck)
-        {
-            return;
-        }
-
-        foreach (var source in deck.Deck.Sources)
-        {
-            log.Report(MessageId.DeckListing, $"- CONTROL STATEMENTS FROM {source.Name} -");
-            foreach (var line in source.Lines)
-            {
-                log.Echo($"          {line}".TrimEnd());
-            }
-        }
-    }
-
-    /// <summary>A command has standard error for its messages, and so has a step, unless the site or a strict run says otherwise.</summary>
-    private void RequireMessageDd(SortOptions options)
-    {
-        var isNeeded = job.IsStep && (options.Installed.NeedsMessageDd ?? job.Settings.IsStrictDfsort);
-        var isSyncsorts = job.Dds.Contains("SORTMSG") && job.Settings.Dialect != Dialect.Dfsort;
-        if (isNeeded && options.MessageThreshold != LogLevel.None && !job.Dds.Contains("SYSOUT") && !isSyncsorts)
-        {
-            var hint = $"Add //{options.MessageDd ?? "SYSOUT"} DD SYSOUT=* to the step, or set the default NOMSGDD to ALL.";
-            throw new JobFailedException(
-                new Diagnostic(MessageId.MessageDdMissing, "SYSOUT DD STATEMENT MISSING", Hint: hint) { ReturnCode = ReturnCode.NoMessages }
-            );
-        }
-    }
-
-    /// <summary>
-    /// Binds again if the deck's fields show the inputs to be in another character set, and for as long as it needs a text
-    /// input to be wider than was guessed.
-    /// </summary>
-    private JobPlan? BindToInputs(ParsedDeck deck, Operation operation, DiagnosticBag findings)
-    {
-        var copybook = deck.Terms.Symbols.Copybook;
-        copybook?.Describe(operation.Inputs);
-        operation.Inputs.DefersCharset = true;
-        var input = OpenInput(deck, operation, findings);
-        if (input is DataSetInput)
-        {
-            copybook?.NoteMisfit(input.Layout, findings);
-        }
-
-        deck = deck.For(input is { Layout.IsVariable: true });
-        while (input is not null)
-        {
-            var context = deck.CreateContext(operation, new DiagnosticBag());
-            var layout = input.Layout;
-            context.Diagnostics.AddRange(input.Findings);
-            if (PlanInSettledCharset(deck, context, input) is not { } plan)
-            {
-                input = input.In(operation.Inputs.Charset);
-                continue;
-            }
-
-            if (layout.CanWiden && context.WantedLength > layout.Length)
-            {
-                input = input.WidenedTo(context.WantedLength);
-                continue;
-            }
-
-            findings.AddRange(context.Diagnostics);
-            operation.Log.Report(
-                MessageId.RecordType,
-                $"RECORD TYPE IS {(layout.IsVariable ? 'V' : 'F')} - DATA STARTS IN POSITION {layout.DataOffset + 1}"
-            );
-            if (context.UsesCenturyWindow)
-            {
-                var first = context.Rules.Window.FirstYear;
-                operation.Log.Report(MessageId.CenturyWindow, $"CENTURY WINDOW FOR Y2 FORMAT FIELDS IS FROM {first} TO {first + 99}");
-            }
-
-            return plan;
-        }
-
-        return null;
-    }
-
-    private static DeckInput? OpenInput(ParsedDeck deck, Operation operation, DiagnosticBag findings)
-    {
-        if (deck.Options.Database is { } subsystem)
-        {
-            return QueryInput.Open(subsystem, deck, operation, findings);
-        }
-
-        if (deck.Deck.Find("JOINKEYS", "JOIN", "REFORMAT") is not null)
-        {
-            return JoinBinder.Open(operation, deck, findings);
-        }
-
-        return ExitInput.For(deck, operation) ?? (DeckInput)new DataSetInput(new InputOpener(operation, deck).Open());
-    }
-
-    /// <returns>Null if the character set has changed, which also voids any failure under the old one.</returns>
-    private JobPlan? PlanInSettledCharset(ParsedDeck deck, BindContext context, DeckInput input)
-    {
-        var charsets = context.Operation.Inputs.Charsets;
-        JobPlan plan;
-        try
-        {
-            plan = MakePlan(new DeckBinder(deck, context, input.Layout), context, input);
-        }
-        catch (JobFailedException)
-        {
-            if (charsets.Settle())
-            {
-                return null;
-            }
-
-            throw;
-        }
-
-        return charsets.Settle() ? null : plan;
-    }
 
     /// <summary>A blank too many turns operands into a remark, which shows only as some other error.</summary>
     private void ExplainErrors(Deck deck, DiagnosticBag findings)

@@ -41,6 +41,8 @@ internal sealed class StepAllocation(
             log
         );
 
+    private DataSetFinder Finder => field ??= new(dataSets, log);
+
     private CatalogSession Session => dataSets.Session;
 
     /// <summary>A failure here is a JCL error.</summary>
@@ -157,8 +159,8 @@ internal sealed class StepAllocation(
 
     private IEnumerable<DataSet> Allocate(DdEntry entry, string ddName)
     {
-        var request = new Request(entry, ddName, $"Step {step.Name}, DD {ddName}");
-        var coded = WithModel(request);
+        var request = new DdRequest(entry, ddName, $"Step {step.Name}, DD {ddName}");
+        var coded = Finder.WithModel(request);
         return entry.Target switch
         {
             InStreamData data when new InStreamMedium(data.Lines, coded, settings.DataSets) is var cards =>
@@ -167,109 +169,15 @@ internal sealed class StepAllocation(
             ],
             SysoutData => [Sysout(coded)],
             UnixFile file => [AllocateFile(file, coded, request)],
-            NamedData named => Resolve(named.Name, request)
+            NamedData named => Finder
+                .Resolve(named.Name, request)
                 .Select(name => AllocateNamed(dataSets.Tapes.Locate(name, entry), coded, request))
                 .DefaultIfEmpty(Dummy(coded)),
             _ => [Dummy(coded)],
         };
     }
 
-    private DataSetAttributes WithModel(Request request)
-    {
-        var coded = request.Entry.Attributes;
-        var model = request.Entry.Model;
-        if (model is null)
-        {
-            return coded;
-        }
-
-        model = Session.Catalog.Entries.HolderOf(model);
-        var name = Absolute(model);
-        if (name is not null && dataSets.Find(name) is { } path)
-        {
-            var label = Session.LabelOf(path);
-            return coded.Or(new DataSetAttributes { Recfm = label?.Recfm, Lrecl = label?.Lrecl });
-        }
-
-        if (request.Entry.NeedsModel)
-        {
-            throw NotFound(name ?? model, request);
-        }
-
-        log.Report(MessageId.JclNotice, $"{request.Origin}: the model {model} is not in the catalog, and gives no attributes.");
-        return coded;
-    }
-
-    private DataSetName? Absolute(DataSetName model) =>
-        model.Generation is { } relative ? dataSets.GroupAtStart(model)?.At(relative) : model.Whole;
-
-    private bool IsToBeLibrary(DdEntry entry) =>
-        entry.IsLibrary
-        || (
-            entry is { HasKindOfModel: true, Model: { Member: null } model }
-            && Absolute(Session.Catalog.Entries.HolderOf(model)) is { } name
-            && dataSets.Find(name) is { } path
-            && Disk.IsFolder(path)
-        );
-
-    /// <summary>The absolute names: one, or for the base of a group, all its generations.</summary>
-    private IEnumerable<DataSetName> Resolve(DataSetName name, Request request)
-    {
-        var status = request.Entry.Disposition.Status;
-        if (status == DataSetStatus.New && name.Generation is null && Session.Catalog.Entries.Link(name.Whole) is { } link)
-        {
-            throw request.Fault(
-                MessageId.DuplicateDataSet,
-                $"{link.Name} is to be NEW, but is in the catalog, and leads to {link.Related}."
-            );
-        }
-
-        name = Session.Catalog.Entries.Follow(name);
-        if (name.Generation is { } relative)
-        {
-            var group = dataSets.GroupAtStart(name)
-                ?? throw request.Fault(
-                    MessageId.DataSetNotFound,
-                    $"{name.Name} is not a generation data group: there is no {Session.Catalog.PathOf(name)}.GnnnnV00.",
-                    "Define the base with IDCAMS DEFINE GDG, or put a generation in the catalog."
-                );
-            if (group.At(relative) is { } generation)
-            {
-                return [generation];
-            }
-
-            return status == DataSetStatus.Mod && request.Entry.Disposition.Normal == Disposal.Delete
-                ? []
-                : throw request.Fault(
-                    MessageId.DataSetNotFound,
-                    $"{name} was not found: {Session.Catalog.PathOf(name)}.GnnnnV00 has {group.Active.Length} generations."
-                );
-        }
-
-        if (name.IsTemporary || dataSets.Find(name.Whole) is not null || GenerationGroup.Find(Session.Catalog, name) is not { } all)
-        {
-            return [name];
-        }
-
-        if (status == DataSetStatus.New || name.Member is not null)
-        {
-            throw request.Fault(
-                MessageId.DuplicateDataSet,
-                $"{name.Name} is the base of a generation data group.",
-                $"A new generation is {name.Name}(+1)."
-            );
-        }
-
-        if (all.Active.IsEmpty && status != DataSetStatus.Mod)
-        {
-            throw request.Fault(MessageId.DataSetNotFound, $"{name} has no generations in {Session.Catalog.Folder}.");
-        }
-
-        var isOldestFirst = request.Entry.IsOldestFirst ?? all.Rules?.IsOldestFirst ?? false;
-        return isOldestFirst ? all.Active : all.Active.Reverse();
-    }
-
-    private DataSet AllocateNamed(DataSetName name, DataSetAttributes coded, Request request)
+    private DataSet AllocateNamed(DataSetName name, DataSetAttributes coded, DdRequest request)
     {
         var disposition = request.Entry.Disposition;
         var whole = name.Whole;
@@ -294,8 +202,8 @@ internal sealed class StepAllocation(
         if (path is null || disposition.Status == DataSetStatus.New)
         {
             path = disposition.Status is DataSetStatus.New or DataSetStatus.Mod
-                ? dataSets.Create(whole, coded, IsToBeLibrary(request.Entry) || name.Member is not null, disposition.Abnormal)
-                : throw NotFound(whole, request);
+                ? dataSets.Create(whole, coded, Finder.IsToBeLibrary(request.Entry) || name.Member is not null, disposition.Abnormal)
+                : throw Finder.NotFound(whole, request);
         }
 
         if (name.Member is not null && !Disk.IsFolder(path))
@@ -336,7 +244,7 @@ internal sealed class StepAllocation(
             : null;
     }
 
-    private DataSet AllocateFile(UnixFile file, DataSetAttributes coded, Request request)
+    private DataSet AllocateFile(UnixFile file, DataSetAttributes coded, DdRequest request)
     {
         var path = Session.Catalog.PathOfUnixFile(file.Path);
         var disposition = request.Entry.Disposition;
@@ -377,25 +285,5 @@ internal sealed class StepAllocation(
         }
 
         return new DataSet(medium, coded.Or(label) with { Appends = appends });
-    }
-
-    private JobFailedException NotFound(DataSetName name, Request request) =>
-        name.IsTemporary
-            ? request.Fault(
-                MessageId.DataSetNotFound,
-                $"{name} was not passed by an earlier step.",
-                $"Create it with DISP=(NEW,PASS). If {name.Name[1..]} is a symbol, give it a value."
-            )
-            : request.Fault(
-                MessageId.DataSetNotFound,
-                $"{name} was not found at {Session.Catalog.PathOf(name)}.",
-                Spelling.Suggest(name.Name, Disk.NamesIn(Session.Catalog.Folder))
-            );
-
-    /// <param name="Origin">The step and DD.</param>
-    private sealed record Request(DdEntry Entry, string DdName, string Origin)
-    {
-        public JobFailedException Fault(MessageId id, string text, string? hint = null) =>
-            new(Entry.Place.Say(id, $"{Origin}: {text}", hint));
     }
 }
