@@ -70,7 +70,8 @@ internal sealed class ReplacementFile : PendingOutput
     /// <summary>On the same file system it is only renamed, and gets the rights that a file made here has.</summary>
     public override void Adopt(string path)
     {
-        if (Content.Length == 0)
+        // The rename needs a temporary name, which a kill during a long copy would leave behind.
+        if (Content.Length == 0 && Disk.Status(path)?.Node?.Device == Disk.Status(Disk.FolderOf(Target))?.Node?.Device)
         {
             Rest();
             using (var adopted = Disk.Open(path, Opening.Change))

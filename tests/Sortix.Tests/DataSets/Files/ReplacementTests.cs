@@ -1,3 +1,4 @@
+using Sortix.DataSets.Media;
 using Sortix.Tests.Faults;
 
 namespace Sortix.Tests.DataSets.Files;
@@ -6,6 +7,20 @@ namespace Sortix.Tests.DataSets.Files;
 public sealed class ReplacementTests : FileScripts
 {
     private const string Renames = "rename,renameat,renameat2";
+
+    [SkippableFact]
+    public void A_file_from_another_file_system_is_copied_without_a_name_that_a_kill_would_leave()
+    {
+        const string Elsewhere = "/proc/version";
+        Skip.IfNot(File.Exists(Elsewhere), "There is no /proc.");
+        using var replacement = ReplacementFile.Begin(Work.PathOf("out"), append: false);
+
+        replacement.Adopt(Elsewhere);
+
+        ShouldHaveNoHiddenFiles();
+        replacement.Complete(sync: false);
+        Work.Lines("out").Should().Equal(File.ReadAllLines(Elsewhere));
+    }
 
     [SkippableTheory]
     [InlineData("error=EIO:when=1")]
