@@ -16,6 +16,9 @@ internal abstract class FileSystem
     /// <returns>Null only if nothing is there.</returns>
     public abstract FileStatus? Status(string path, bool followsLink);
 
+    /// <summary>Raises the process's limit on open files as far as it may.</summary>
+    public virtual void AllowMostDescriptors() { }
+
     /// <summary>When anything about a file last changed, in ticks. Where the system keeps that, no program can set it back.</summary>
     public virtual long LastChange(string path) => Status(path, followsLink: true)?.Written.Ticks ?? 0;
 

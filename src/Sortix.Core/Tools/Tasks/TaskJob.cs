@@ -1,3 +1,4 @@
+using Sortix.DataSets.Files;
 using Sortix.DataSets.Writing;
 using Sortix.Engine;
 using Sortix.Engine.Sorting;
@@ -13,6 +14,8 @@ internal static class TaskJob
 {
     public static void Run(string manifestPath, TaskId task, string build, JobContext job)
     {
+        // The sample and each reducer hold every piece open, and a join may have twice the usual limit of 1,024.
+        FileSystem.Current.AllowMostDescriptors();
         var round = Round.Read(manifestPath);
         var resources = job.Settings.Resources;
         resources = resources with

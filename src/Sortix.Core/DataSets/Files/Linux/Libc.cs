@@ -107,6 +107,9 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "getrlimit")]
     public static partial int GetLimit(int resource, Span<ulong> softAndHard);
 
+    [LibraryImport(Library, EntryPoint = "setrlimit")]
+    public static partial int SetLimit(int resource, ReadOnlySpan<ulong> softAndHard);
+
     /// <summary>Only advice: if the kernel refuses it, nothing else changes.</summary>
     [LibraryImport(Library, EntryPoint = "madvise")]
     public static partial int Advise(nint start, nint length, int advice);

@@ -11,13 +11,13 @@ internal sealed class LinuxFileSystem : FileSystem
 {
     private const int ForOwner = 0b110_000_000;
     private const int ForAll = 0b110_110_110;
+    private const int OpenFiles = 7;
     private const int MostPathBytes = 4096;
 
     public override long SpareDescriptors
     {
         get
         {
-            const int OpenFiles = 7;
             Span<ulong> softAndHard = stackalloc ulong[2];
             var limit = Libc.GetLimit(OpenFiles, softAndHard) == 0 ? (long)Math.Min(softAndHard[0], int.MaxValue) : 1024;
             return (limit * 3 / 4) - 48;
@@ -47,6 +47,15 @@ internal sealed class LinuxFileSystem : FileSystem
 
     /// <summary>Linux closes the descriptor whatever it answers, so the call is never repeated.</summary>
     public static void Close(int descriptor, string name) => Require(Libc.Close(descriptor), "write", name);
+
+    public override void AllowMostDescriptors()
+    {
+        Span<ulong> softAndHard = stackalloc ulong[2];
+        if (Libc.GetLimit(OpenFiles, softAndHard) == 0)
+        {
+            _ = Libc.SetLimit(OpenFiles, [softAndHard[1], softAndHard[1]]);
+        }
+    }
 
     public override FileStatus? Status(string path, bool followsLink) => Inode.At(Checked(path), followsLink)?.Status;
 
