@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sortix.Engine.Spreading;
 using Sortix.Messages;
 
 namespace Sortix.Cli;
@@ -39,7 +40,11 @@ internal sealed class Signals : IDisposable
     /// <summary>A job that waits on a pipe never looks at its token. It is ended from here.</summary>
     private static void EndStalledJob()
     {
-        Thread.Sleep(Grace);
+        do
+        {
+            Thread.Sleep(Grace);
+        } while (Dispatcher.HasTasksOut);
+
         SuddenEnd.With(
             new Diagnostic(MessageId.Cancelled, "The job was interrupted while it waited. Each output is wholly old or wholly new.")
         );

@@ -10,6 +10,12 @@ namespace Sortix.Cli.Options;
 /// <summary><c>--on</c> and the options that go with it.</summary>
 internal sealed class SpreadOptions
 {
+    /// <summary>A node inherits SORTIX_CONFIG and HOME, but need not have those files, or the folders that they name.</summary>
+    private const string NoConfiguration = "--config=/dev/null";
+
+    /// <summary>sbatch's short options that take no value, so that another may follow in the same word.</summary>
+    private const string Switches = "HOsv";
+
     private readonly Option<string> _on = new("--on")
     {
         Description = "Spread each sort over a cluster, or over processes here. The first --sortwk is then a folder that all nodes share.",
@@ -61,7 +67,7 @@ internal sealed class SpreadOptions
                 new SlurmCommands(host.Environment),
                 folder,
                 sbatch,
-                OptionsOfTasks(settings, sharing: null)
+                [NoConfiguration, .. OptionsOfTasks(settings, sharing: null)]
             ),
             "local" => _ =>
                 host.LocalScheduler
@@ -107,7 +113,7 @@ internal sealed class SpreadOptions
         var typed = option.StartsWith("--", StringComparison.Ordinal) ? option[2..].Split('=')[0] : null;
         foreach (var (name, letter) in SlurmScheduler.OwnOptions)
         {
-            if (typed is null ? option[1] == letter : name.StartsWith(typed, StringComparison.Ordinal))
+            if (typed is null ? option.AsSpan(1).TrimStart(Switches).StartsWith(letter) : name.StartsWith(typed, StringComparison.Ordinal))
             {
                 throw Usage($"--sbatch cannot pass --{name}, which Sortix must decide itself.", "Leave it out.");
             }

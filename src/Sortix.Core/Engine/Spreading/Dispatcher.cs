@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Sortix.DataSets.Files;
+using Sortix.DataSets.Media;
 using Sortix.Engine.Spreading.Scheduling;
 using Sortix.Engine.Spreading.Tasks;
 using Sortix.Messages;
@@ -13,7 +14,15 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
     /// <summary>A scheduler runs a task again if it has lost the node, but not if the task alone was killed.</summary>
     private const int MostDeaths = 3;
 
+    private const int RoomToAskFor = 1 << 20;
+
+    private static int _attempts;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly HashSet<string> _hindrances = [];
+
+    /// <summary>If the process ended now, tasks would be left in a queue. An interrupted job is on its way to cancel them.</summary>
+    public static bool HasTasksOut => Volatile.Read(ref _attempts) > 0;
 
     /// <summary>Those of an earlier run, which was killed before it could do so.</summary>
     public void CancelEarlierTasks() => scheduler.Cancel();
@@ -34,6 +43,7 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
                 return (stuck, failure);
             }
 
+            RequireRoom(round);
             var autopsy = scheduler.Autopsy(round, stuck);
             if ((deaths[stuck] = deaths.GetValueOrDefault(stuck) + 1) == MostDeaths)
             {
@@ -53,6 +63,27 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
     private static TaskFailure? FailureOf(Round round, TaskId task) =>
         Disk.SeemsFile(round.FailurePathOf(task)) ? JsonFile.Read(round.FailurePathOf(task), SpreadJson.Default.TaskFailure) : null;
 
+    /// <summary>On a full disk a task can leave neither a failure nor a log, and looks as if it had been killed.</summary>
+    private static void RequireRoom(Round round)
+    {
+        try
+        {
+            using var probe = ReplacementFile.Begin(Path.Join(round.Folder, "probe"), append: false);
+            probe.Stream.Write(new byte[RoomToAskFor]);
+            probe.Prepare(sync: true);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.Describe(
+                MessageId.WorkSpaceFailed,
+                round.Folder,
+                "write to",
+                error,
+                "Make room, and run the same command again."
+            );
+        }
+    }
+
     private static SortPhase PhaseOf(TaskKind kind) =>
         kind switch
         {
@@ -70,6 +101,7 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
             .GroupBy(task => task.Kind, (kind, tasks) => new TaskArray(kind, [.. tasks.Select(task => task.Number)]))
             .ToList();
         var isFinished = false;
+        Interlocked.Increment(ref _attempts);
         try
         {
             var where = scheduler.Submit(round, arrays);
@@ -78,9 +110,15 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
             isFinished = stuck is null;
             return stuck;
         }
+        catch (JobFailedException) when (context.Cancellation.IsCancellationRequested)
+        {
+            // A terminal's interrupt ends the scheduler's command too.
+            throw new OperationCanceledException(context.Cancellation);
+        }
         finally
         {
             Release(isFinished);
+            Interlocked.Decrement(ref _attempts);
         }
     }
 
@@ -98,6 +136,11 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
             if (left is not [var first, ..])
             {
                 return null;
+            }
+
+            if (scheduler.Hindrance is { } hindrance && _hindrances.Add(hindrance))
+            {
+                context.Log.Report(MessageId.TasksHindered, $"{hindrance} The command waits until it starts, or is interrupted.");
             }
 
             if (left.Count < submitted.Count && _clock.Elapsed >= timeLimit)

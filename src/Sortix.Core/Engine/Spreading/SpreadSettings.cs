@@ -8,7 +8,7 @@ namespace Sortix.Engine.Spreading;
 /// <param name="SchedulerFor">Is given the job's folder.</param>
 internal sealed record SpreadSettings(string Build, int? Tasks, Func<string, Scheduler> SchedulerFor)
 {
-    /// <summary>Slurm's usual limit on an array is 1001.</summary>
+    /// <summary>Every reducer opens every piece, so the work of finding bounds grows with its square.</summary>
     public const int MostTasks = 1000;
 
     private const long BytesForATask = 2L << 30;

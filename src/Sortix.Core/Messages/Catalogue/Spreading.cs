@@ -24,4 +24,8 @@ internal sealed partial record MessageId
         "The scheduler could not be told to cancel the tasks that are left."
     );
     public static readonly MessageId WorkLeft = new("SRX751I", "The work files of a spread sort could not all be deleted.");
+    public static readonly MessageId TasksHindered = new(
+        "SRX760I",
+        "Slurm has taken the tasks, but something keeps it from starting them."
+    );
 }

@@ -178,6 +178,7 @@ public sealed class SpreadTests : SpreadSite
     [InlineData("--on local --sbatch=--time=5", "is for Slurm")]
     [InlineData("--on slurm --sortwk wk --sbatch batch", "is not an option")]
     [InlineData("--on slurm --sortwk wk --sbatch=--arr=1-3", "cannot pass --array")]
+    [InlineData("--on slurm --sortwk wk --sbatch=-vW", "cannot pass --wait")]
     [InlineData("--on slurm --sortwk wk", "sbatch is not on the PATH")]
     [InlineData("--on local --sortwk nowhere", "every node can write to")]
     public void A_wrong_option_is_explained(string options, string advice)

@@ -20,6 +20,9 @@ internal sealed record TaskArray(TaskKind Kind, int[] Numbers)
 /// <param name="command">What starts Sortix.</param>
 internal abstract class Scheduler(ImmutableArray<string> command)
 {
+    /// <summary>A sentence on why no task has started, if that may last for ever. <see cref="HasAny"/> finds it out.</summary>
+    public string? Hindrance { get; protected set; }
+
     /// <summary>How long to wait between two looks at the results, once a round has run for a time.</summary>
     public virtual TimeSpan Pause(TimeSpan elapsed) => TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds / 20, 0.05, 2));
 

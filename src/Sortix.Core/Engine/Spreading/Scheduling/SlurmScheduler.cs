@@ -7,12 +7,18 @@ namespace Sortix.Engine.Spreading.Scheduling;
 /// <summary>Gives each kind of task to Slurm as a job array that depends on the one before.</summary>
 internal sealed class SlurmScheduler : Scheduler
 {
-    /// <summary>sbatch wants a script. This one is always the same, and passes its arguments on as they are.</summary>
-    private const string Script = "#!/bin/sh\nexec \"$@\" \"$SLURM_ARRAY_TASK_ID\"\n";
+    /// <summary>sbatch wants a script. This one is always the same. It is given the array's first task, and then the command.</summary>
+    private const string Script = "#!/bin/sh\nnumber=$(($1 + SLURM_ARRAY_TASK_ID))\nshift\nexec \"$@\" \"$number\"\n";
+
+    /// <summary>Slurm usually takes no index above this, and a join has more maps.</summary>
+    private const int ArraySize = 1000;
 
     /// <summary>A controller may be down for a while, and its jobs go on meanwhile.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    /// <summary>The reasons for waiting that pass by themselves.</summary>
+    private static readonly string[] UsualReasons = ["None", "Resources", "Priority", "Dependency", "BeginTime", "Cleaning", "Prolog"];
 
     private readonly SlurmCommands _slurm;
     private readonly IEnumerable<string> _sbatchOptions;
@@ -20,7 +26,9 @@ internal sealed class SlurmScheduler : Scheduler
 
     /// <summary>All the job's arrays have it, so a later run can cancel them without knowing their ids.</summary>
     private readonly string _name;
-    private readonly Dictionary<TaskKind, string> _ids = [];
+
+    /// <summary>Those of the arrays, by the task that index 0 stands for.</summary>
+    private readonly Dictionary<TaskId, string> _ids = [];
     private readonly Stopwatch _sinceSubmitted = new();
     private TimeSpan _askedAt;
     private TimeSpan _answeredAt;
@@ -72,26 +80,15 @@ internal sealed class SlurmScheduler : Scheduler
         });
         _ids.Clear();
         string[] dependency = [];
-        foreach (var array in arrays)
+        foreach (var (kind, numbers) in arrays)
         {
-            var log = $"{Path.Join(round.Folder.Replace("%", "%%", StringComparison.Ordinal), TaskId.WordFor(array.Kind))}-%a.log";
-            string[] own =
-            [
-                "--parsable",
-                $"--job-name={_name}",
-                $"--array={array.Ranges}",
-                $"--output={log}",
-                $"--error={log}",
-                "--open-mode=append",
-                "--chdir=/",
-            ];
-            var answer = _slurm.Run(
-                "sbatch",
-                [.. own, .. dependency, "--requeue", .. _sbatchOptions, script, .. CommandFor(round, array.Kind, _taskOptions)],
-                "Check the --sbatch options, and --tasks against the cluster's limits."
-            );
-            _ids[array.Kind] = IdIn(answer);
-            dependency = [$"--dependency=afterok:{_ids[array.Kind]}", "--kill-on-invalid-dep=yes"];
+            var ids = new List<string>();
+            foreach (var part in numbers.GroupBy(FirstInArray))
+            {
+                ids.Add(_ids[new TaskId(kind, part.Key)] = Submit(round, new TaskArray(kind, [.. part]), script, dependency));
+            }
+
+            dependency = [$"--dependency=afterok:{string.Join(':', ids)}", "--kill-on-invalid-dep=yes"];
         }
 
         _sinceSubmitted.Restart();
@@ -111,9 +108,14 @@ internal sealed class SlurmScheduler : Scheduler
         try
         {
             _askedAt = now;
-            var queued = Queued();
+            var ids = _ids.Where(array => array.Key.Kind == kind).Select(array => array.Value);
+            var queued = Queued().FindAll(job => ids.Contains(job.Id));
             _answeredAt = now;
-            return queued.Contains(_ids[kind]);
+            Hindrance =
+                queued is [var first, ..] && queued.TrueForAll(job => job.IsHindered)
+                    ? $"Slurm is not starting job {first.Id}. Its reason is {first.Reason}."
+                    : null;
+            return queued.Count > 0;
         }
         catch (JobFailedException) when (now - _answeredAt < LongestSilence)
         {
@@ -138,12 +140,26 @@ internal sealed class SlurmScheduler : Scheduler
 
     public override string Autopsy(Round round, TaskId task)
     {
-        var log = $"{round.PathOf(task)}.log";
+        var (log, first) = (LogOf(round, task), FirstInArray(task.Number));
         return !Disk.SeemsFile(log)
                 ? $"It left no log, so it was cancelled before it began, or its node cannot see the work folder {round.Folder}."
             : LastLines(FileErrors.Guard(log, "read", () => Disk.ReadText(log))) is { Length: > 0 } lines ? $"Its log ends: {lines}"
-            : $"Its log is empty, so it was killed. It was job {_ids[task.Kind]}_{task.Number}.";
+            : $"Its log is empty, so it was killed. It was job {_ids[task with { Number = first }]}_{task.Number - first}.";
     }
+
+    private static int FirstInArray(int number) => number - (number % ArraySize);
+
+    /// <summary>Slurm puts no index into a path that has a backslash, so there an array's tasks share a log.</summary>
+    private static bool SharesLogs(Round round) => round.Folder.Contains('\\', StringComparison.Ordinal);
+
+    private static string LogOf(Round round, TaskId task) =>
+        round.PathOf(task.Kind, FirstInArray(task.Number)) + (SharesLogs(round) ? ".log" : $"+{task.Number % ArraySize}.log");
+
+    /// <summary>What Slurm turns into <see cref="LogOf"/> for each task of an array.</summary>
+    private static string LogPattern(Round round, TaskId first) =>
+        SharesLogs(round)
+            ? LogOf(round, first).Replace(@"\", @"\\", StringComparison.Ordinal)
+            : $"{round.PathOf(first).Replace("%", "%%", StringComparison.Ordinal)}+%a.log";
 
     /// <summary>The answer ends with the id, and perhaps the cluster's name. A site may print more ahead of that.</summary>
     private static string IdIn(string answer) =>
@@ -155,16 +171,50 @@ internal sealed class SlurmScheduler : Scheduler
                 "Check the --sbatch options."
             );
 
-    /// <summary>The ids of the arrays that have a task waiting or running.</summary>
-    private string[] Queued() =>
-        _slurm
-            .Run("squeue", ["--noheader", "--all", $"--user={Environment.UserName}", $"--name={_name}", "--format=%F"])
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    /// <returns>The array's id.</returns>
+    private string Submit(Round round, TaskArray array, string script, string[] dependency)
+    {
+        // An earlier attempt's last words must not be taken for this one's.
+        FileErrors.Guard(round.Folder, "clear", () =>
+            Array.ForEach(array.Numbers, number => Disk.Delete(LogOf(round, new TaskId(array.Kind, number))))
+        );
+
+        var first = FirstInArray(array.Numbers[0]);
+        var log = LogPattern(round, new TaskId(array.Kind, first));
+        string[] own =
+        [
+            "--parsable",
+            $"--job-name={_name}",
+            $"--array={(array with { Numbers = [.. array.Numbers.Select(number => number - first)] }).Ranges}",
+            "--chdir=/",
+            $"--output={log}",
+            $"--error={log}",
+            "--open-mode=append",
+            "--requeue",
+        ];
+        return IdIn(
+            _slurm.Run(
+                "sbatch",
+                [.. own, .. dependency, .. _sbatchOptions, script, $"{first}", .. CommandFor(round, array.Kind, _taskOptions)],
+                "Check the --sbatch options, and --tasks against the cluster's limits."
+            )
+        );
+    }
+
+    /// <summary>The tasks that are waiting or running.</summary>
+    private List<QueuedJob> Queued() =>
+        [
+            .. _slurm
+                .Run("squeue", ["--noheader", "--all", $"--user={Environment.UserName}", $"--name={_name}", "--format=%F %T %r"])
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(' ', 3))
+                .Select(words => new QueuedJob(words[0], words.ElementAtOrDefault(1), words.ElementAtOrDefault(2))),
+        ];
 
     /// <summary>Waits a moment for the tasks to end, as their files are deleted next.</summary>
     private bool HasEmptied()
     {
-        for (var waited = Stopwatch.StartNew(); Queued().Length > 0; Thread.Sleep(Patience / 10))
+        for (var waited = Stopwatch.StartNew(); Queued().Count > 0; Thread.Sleep(Patience / 10))
         {
             if (waited.Elapsed > Patience)
             {
@@ -173,5 +223,11 @@ internal sealed class SlurmScheduler : Scheduler
         }
 
         return true;
+    }
+
+    /// <param name="Id">That of its array.</param>
+    private sealed record QueuedJob(string Id, string? State, string? Reason)
+    {
+        public bool IsHindered => State == "PENDING" && !UsualReasons.Contains(Reason);
     }
 }
