@@ -60,7 +60,8 @@ internal sealed record DeckRecipe
 
 /// <summary>What ICETOOL's SORT or COPY has passed to the sort.</summary>
 /// <param name="Parm">ICETOOL's own, which gives symbols.</param>
-internal sealed record ToolCall(string Parm, string DdPrefix, string? InputDd);
+/// <param name="Number">How many calls come before it.</param>
+internal sealed record ToolCall(string Parm, string DdPrefix, string? InputDd, int Number);
 
 internal sealed record StoredSource(string Name, string[] Lines, bool HasColumns, int LinesBefore)
 {

@@ -65,12 +65,13 @@ internal sealed class Resumption(SharedFolder folder, bool mayRemakeInputs, Engi
         {
             var (map, index, stretch) = checks[number];
             var file = now.Files[stretch.File];
-            var isSame = unfinished.Contains(new TaskId(TaskKind.Map, map))
-                ? mayRemakeInputs || file.Written == earlier.Files[stretch.File].Written
-                : ChecksumOf(file, stretch) == round.ReceiptOf(TaskKind.Map, map).Checksums[index];
+            var isRead = !unfinished.Contains(new TaskId(TaskKind.Map, map));
+            var isSame = isRead
+                ? ChecksumOf(file, stretch) == round.ReceiptOf(TaskKind.Map, map).Checksums[index]
+                : mayRemakeInputs || file.Written == earlier.Files[stretch.File].Written;
             if (!isSame)
             {
-                throw folder.Refusal($"the input {file.Name} has changed");
+                throw folder.Refusal($"the input {file.Name} has changed{(isRead ? "" : ", or at least its date has")}");
             }
         });
     }

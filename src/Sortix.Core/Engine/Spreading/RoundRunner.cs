@@ -84,7 +84,7 @@ internal sealed class RoundRunner(SpreadPlan spread, Heading heading, SharedFold
 
     private Round Begin(Manifest manifest, Round? earlier)
     {
-        var round = new Round(earlier?.Folder ?? folder.NewRound(manifest.Subject), manifest);
+        var round = new Round(earlier is null ? folder.NewRound(manifest.Subject) : folder.TakeOver(earlier, manifest), manifest);
         if (earlier is not null)
         {
             new Resumption(folder, spread.MayRemakeInputs, context).Prepare(earlier.Manifest, round);

@@ -101,9 +101,24 @@ internal sealed class SharedFolder : IDisposable
     public string NewRound(Subject subject)
     {
         Drop(subject);
-        var folder = PathOf($"{Stem(subject)}{Random.Shared.Next():x8}");
+        var folder = NewPathFor(subject);
         FileErrors.Guard(folder, "create", () => FileSystem.Current.MakeFolder(folder, isPrivate: true));
         return folder;
+    }
+
+    /// <summary>Where to go on. The folder moves if a late map of the earlier run could put in a piece of an input that is gone.</summary>
+    public string TakeOver(Round earlier, Manifest now)
+    {
+        if (earlier.Unfinished() is not [{ Kind: TaskKind.Map }, ..] || FilesOf(earlier.Manifest).SequenceEqual(FilesOf(now)))
+        {
+            return earlier.Folder;
+        }
+
+        var moved = NewPathFor(now.Subject);
+        FileErrors.Guard(earlier.Folder, "rename", () => Disk.Rename(earlier.Folder, moved));
+        return moved;
+
+        static IEnumerable<SharedFile> FilesOf(Manifest manifest) => manifest.Inputs.SelectMany(input => input.Files);
     }
 
     public void Drop(Subject subject)
@@ -139,6 +154,8 @@ internal sealed class SharedFolder : IDisposable
     private static bool IsResult(string name) => !name.Contains('.', StringComparison.Ordinal);
 
     private static string Stem(Subject subject) => $"{subject}-".ToLowerInvariant();
+
+    private string NewPathFor(Subject subject) => PathOf($"{Stem(subject)}{Random.Shared.Next():x8}");
 
     private List<string> FoldersOf(Subject subject) =>
         [.. Names.Where(name => name.StartsWith(Stem(subject), StringComparison.Ordinal)).Select(PathOf)];

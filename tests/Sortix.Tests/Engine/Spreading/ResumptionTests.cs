@@ -116,6 +116,62 @@ public sealed class ResumptionTests : SpreadSite
     }
 
     [Fact]
+    public void A_task_that_could_not_even_say_why_is_not_taken_for_killed()
+    {
+        // This stands for a full disk: the command can write nothing either.
+        Tasks.Survives = (task, round) => task != "map-1" || !Directory.CreateDirectory(Path.Join(round.Folder, "probe")).Exists;
+
+        Sort().ShouldFailWith("ICE046A", "SRX745I").Messages.Should().NotContain("SRX744I");
+    }
+
+    [Fact]
+    public void A_touched_input_is_refused_while_a_map_has_yet_to_read_it()
+    {
+        StopAt("map-1");
+        File.SetLastWriteTimeUtc(Work.PathOf("in"), DateTime.UtcNow.AddDays(1));
+
+        Sort().ShouldFailWith("SRX746A", "or at least its date has");
+    }
+
+    [Fact]
+    public void Steps_and_jobs_of_one_name_do_not_take_each_others_work()
+    {
+        Binary("FARM.BIRDS", 8, "HEN  140", "DUCK 003");
+        var job = $"{Step("FARM.HERD", "A")}\n{Step("FARM.HERD", "D")}";
+        Tasks.Survives = (task, _) => task != "reduce-0" || Tasks.Started.Count <= 5;
+        Run(job, On(2)).Messages.Should().Contain("SRX745I");
+        Tasks.Survives = (_, _) => true;
+
+        Run($"{Step("FARM.BIRDS", "A")}\n{Step("FARM.BIRDS", "A")}", On(2)).ShouldSucceed();
+        Run(job, On(2)).ShouldSucceed().ShouldSay("4 of 5 tasks are finished already");
+        WorkLeft.Should().BeEmpty();
+
+        static string Step(string input, string order) =>
+            $"//S EXEC PGM=SORT\n//SORTIN DD DSN={input},DISP=SHR\n//SORTOUT DD DUMMY\n//SYSIN DD *\n SORT FIELDS=(1,4,CH,{order})";
+    }
+
+    [Fact]
+    public void ICETOOL_goes_on_in_the_call_that_stopped_and_shuts_out_late_maps_of_a_remade_input()
+    {
+        const string Sorts = "SORT FROM(T) TO(OUT) USING(CTL1)";
+        Work.Write("tool", "COPY FROM(A) TO(T)", Sorts, "COPY FROM(B) TO(T)", Sorts).Write("ctl", " SORT FIELDS=(1,7,CH,A)");
+        string[] command =
+        [
+            .. "icetool --toolin tool --dd A=cat/FARM.HERD --dd B=in,RECFM=FB,LRECL=20 --dd T=t --dd OUT=out --dd CTL1CNTL=ctl".Split(' '),
+            .. On(2),
+        ];
+        Tasks.Survives = (task, _) => task != "map-0" || Tasks.Started.Count <= 5;
+        Work.Run(command).ShouldFailWith("SRX745I");
+        var earlier = Find("manifest.json");
+        Tasks.Started.Clear();
+        Tasks.Survives = (_, _) => Tasks.Started.Count <= 5 || !File.Exists(earlier);
+
+        Work.Run(command).ShouldSucceed().ShouldSay("1 of 5 tasks are finished already");
+
+        Work.Bytes("out").ShouldBe(Ebcdic.Fixed(20, [.. Records.Order(StringComparer.Ordinal)]));
+    }
+
+    [Fact]
     public void Under_MAXSORT_RESTART_NO_discards_the_work()
     {
         StopAt("reduce-1");

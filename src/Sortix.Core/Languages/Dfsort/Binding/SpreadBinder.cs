@@ -62,7 +62,9 @@ internal sealed class SpreadBinder
             orderby dd.Name ascending
             select $"{dd.Name}={file}";
         var job = Job.StepIdentity ?? string.Join('\n', files);
-        return job.Length == 0 ? null : $"{job}\n{_call?.DdPrefix} {_call?.InputDd} {_deck.Options.OutputDd}";
+
+        // The folder is private, so one user's must not be in another's way.
+        return job.Length == 0 ? null : $"{Environment.UserName}\n{job}\n{_call?.Number} {_call?.InputDd} {_deck.Options.OutputDd}";
     }
 
     private DeckRecipe Recipe(Input[] inputs)

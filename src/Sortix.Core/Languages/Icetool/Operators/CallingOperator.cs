@@ -219,7 +219,7 @@ internal abstract class CallingOperator : WorkingOperator
             Statements = source,
             Symbols = run.Symbols,
             ParameterList = "NOABEND,MSGDDN=DFSMSG",
-            Call = AddsStages ? null : new ToolCall(run.Job.Parm, Using ?? "SORT", From.FirstOrDefault()),
+            Call = AddsStages ? null : new ToolCall(run.Job.Parm, Using ?? "SORT", From.FirstOrDefault(), run.Calls),
             ImpliedOrdering = ImpliedOrdering,
             MakePlan = (binder, context, input) =>
             {

@@ -35,7 +35,7 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
         {
             SystemSymbols = job.SystemSymbols,
             IsStep = true,
-            StepIdentity = settings.Spreads ? $"{Disk.Absolute(dataSets.Session.Catalog.Folder)}\n{job.Name}.{step.Name}" : null,
+            StepIdentity = settings.Spreads ? IdentityOf(step) : null,
             OnAbend = output.Abend,
             Cancellation = cancellation,
         };
@@ -52,6 +52,17 @@ internal sealed class StepRunner(JclJob job, JobDataSets dataSets, JclOptions op
                 : result
         );
         return result with { Records = records, Time = Stopwatch.GetElapsedTime(started), Errors = output.Errors };
+    }
+
+    /// <summary>Steps may share a name, and so may jobs. New data sets are left out, as their names may hold the time of day.</summary>
+    private string IdentityOf(JobStep step)
+    {
+        var namesakes = job.Steps.TakeWhile(other => !ReferenceEquals(other, step)).Count(other => other.Name == step.Name);
+        var existing = step
+            .Dds.SelectMany(dd => dd.Entries)
+            .Where(entry => entry.Disposition.Status is DataSetStatus.Old or DataSetStatus.Shr)
+            .Select(entry => (entry.Target as NamedData)?.Name);
+        return $"{Disk.Absolute(dataSets.Session.Catalog.Folder)}\n{job.Name}.{step.Name} {namesakes} {string.Join(' ', existing)}";
     }
 
     private static bool Attempt(MessageLog log, JobStep step, Action work)
