@@ -130,6 +130,24 @@ public sealed class SpreadTests : SpreadSite
             .ShouldSucceed();
     }
 
+    [Theory]
+    [InlineData("JNF1CNTL")]
+    [InlineData("JNF2CNTL")]
+    public void NOSZERO_for_either_file_of_a_join_pairs_all_the_zeros(string control)
+    {
+        Work.Write("in", "0}2", "0{1", "0}1", "0{2").Write("ctl", " OPTION NOSZERO");
+        const string Cards = """
+            JOINKEYS FILE=F1,FIELDS=(1,2,ZD,A,3,1,CH,A)
+            JOINKEYS FILE=F2,FIELDS=(1,2,ZD,A,3,1,CH,A)
+            REFORMAT FIELDS=(F1:1,3,F2:1,3)
+            OPTION COPY
+            """;
+
+        ShouldBeAsPlain(Cards, 3, "--dd", "SORTJNF1=in", "--dd", "SORTJNF2=in", "--dd", $"{control}=ctl").ShouldSucceed();
+
+        Work.Lines("out").Should().Equal("0{10{1", "0{10}1", "0}10{1", "0}10}1", "0}20}2", "0}20{2", "0{20}2", "0{20{2");
+    }
+
     [Fact]
     public void ICETOOL_spreads_SORT_and_says_that_it_does_not_spread_SELECT()
     {

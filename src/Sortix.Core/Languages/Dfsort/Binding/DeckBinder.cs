@@ -1,4 +1,5 @@
 using Sortix.DataSets.Records;
+using Sortix.Fields;
 using Sortix.Languages.Dfsort.Cards;
 using Sortix.Languages.Dfsort.Exits;
 using Sortix.Languages.Dfsort.Options;
@@ -25,6 +26,9 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
 
     /// <summary>Key bytes that a short record lacks count as X'00', with or without VLSHRT.</summary>
     public bool PadsShortKeys { get; init; }
+
+    /// <summary>For the keys, where they must be ordered as those of another deck are.</summary>
+    public FieldRules KeyRules { get; init; } = context.CollatingRules;
 
     /// <summary>The layout of the records after the stages bound so far.</summary>
     private RecordLayout Layout => _stages.LayoutAfter(input);
@@ -173,7 +177,8 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
     }
 
     private SortKeys? BindKeys() =>
-        !deck.Ordering.Keys.IsEmpty && new KeyBinder(context, Layout, deck.Ordering.Format).Bind(deck.Ordering.Keys) is { } keys
+        !deck.Ordering.Keys.IsEmpty
+        && new KeyBinder(context, Layout, deck.Ordering.Format) { Rules = KeyRules }.Bind(deck.Ordering.Keys) is { } keys
             ? new SortKeys(
                 keys,
                 PadsShortRecords: (AllowsShort || PadsShortKeys || context.Terms.IsCobol || Options.LengthTests.PadsKeys)

@@ -11,6 +11,8 @@ namespace Sortix.Languages.Dfsort.Binding;
 /// <param name="statementFormat">FORMAT=, which serves the keys that name no format.</param>
 internal sealed class KeyBinder(BindContext context, RecordLayout layout, FieldFormat? statementFormat)
 {
+    public FieldRules Rules { get; init; } = context.CollatingRules;
+
     /// <returns>Null if any key is wrong.</returns>
     public ImmutableArray<SortKey>? Bind(ImmutableArray<KeySyntax> syntax)
     {
@@ -66,7 +68,7 @@ internal sealed class KeyBinder(BindContext context, RecordLayout layout, FieldF
         WarnIfSignIsIgnored(key.Field, format);
         var isWholeBytes = key.FirstBit == 0 && key.ExtraBits == 0;
         var codec = isWholeBytes
-            ? KeyCodec.For(format, key.Field.Length, context.CollatingRules)
+            ? KeyCodec.For(format, key.Field.Length, Rules)
             : new BitsKey(key.FirstBit, (8 * key.Field.Length) + key.ExtraBits);
         var range = ByteRange.FromPosition(key.Field.Position, isWholeBytes ? key.Field.Length : codec.Length);
         var name = isWholeBytes ? $"{format}" : $"BI (bits {key.Field.Position}.{key.FirstBit},{key.Field.Length}.{key.ExtraBits})";

@@ -15,6 +15,9 @@ namespace Sortix.Languages.Dfsort.Joins;
 /// <summary>Binds each file of a join as a small sort of its own, and then REFORMAT against the results.</summary>
 internal sealed class JoinBinder(Operation operation, ParsedDeck deck, ImmutableArray<JoinFile> files, bool keepsPairs)
 {
+    /// <summary>Both files must be in the order that they are paired in, so NOSZERO for one holds for the keys of both.</summary>
+    private bool KeysHaveSignedZero => files.All(file => file.Control.Options.SignedZero);
+
     /// <returns>Null once an error has been reported.</returns>
     public static DeckInput? Open(Operation operation, ParsedDeck deck, DiagnosticBag findings)
     {
@@ -67,12 +70,12 @@ internal sealed class JoinBinder(Operation operation, ParsedDeck deck, Immutable
             null,
             $"JOINED RECORDS: TYPE={(format.Layout.IsVariable ? 'V' : 'F')}, LENGTH={format.Layout.Length}"
         );
-        var rules = contexts[0].Rules;
+        var rules = contexts[0].Rules with { SignedZero = KeysHaveSignedZero };
         var plan = new JoinPlan(Comparable(sides[0]!, sides[1]!, rules), Comparable(sides[1]!, sides[0]!, rules), keepsPairs, format);
         return new JoinInput(this, inputs, plan) { Findings = findings };
     }
 
-    private static JoinSide? BindSide(JoinFile file, Input input, BindContext context)
+    private JoinSide? BindSide(JoinFile file, Input input, BindContext context)
     {
         context.BeyondRecord = MessageId.JoinFieldBeyondRecord;
         context.InputDd = file.DdName;
@@ -83,7 +86,12 @@ internal sealed class JoinBinder(Operation operation, ParsedDeck deck, Immutable
                 is { } test
                 ? new SelectPlan(test, isInclude)
                 : null;
-        var plan = new DeckBinder(file.Control, context, input.Layout) { Selection = selection, PadsShortKeys = true }.BindStages();
+        var plan = new DeckBinder(file.Control, context, input.Layout)
+        {
+            Selection = selection,
+            PadsShortKeys = true,
+            KeyRules = context.CollatingRules with { SignedZero = KeysHaveSignedZero },
+        }.BindStages();
         if (file.Syntax.IsSorted && file.Control.Deck.Find("SUM", "DUPKEYS") is { } sum)
         {
             context.Diagnostics.Add(MessageId.NotUsed, sum.Location, $"{sum.Operation} is not used, because a SORTED file is only copied.");
