@@ -38,6 +38,7 @@ internal sealed record DeckRecipe
 
     public required Dictionary<string, string> SystemSymbols { get; init; }
 
+    /// <summary>It has no zone, or a node would read it as the time in its own.</summary>
     public DateTime Clock { get; init; }
 
     public Dialect Dialect { get; init; }

@@ -130,6 +130,17 @@ public sealed class SpreadTests : SpreadSite
             .ShouldSucceed();
     }
 
+    [Fact]
+    public void The_clock_has_no_zone_for_a_node_to_convert()
+    {
+        var manifest = "";
+        Tasks.Survives = (_, round) => (manifest = File.ReadAllText(round.ManifestPath)).Length > 0;
+
+        Work.Run(["-e", Deck, "--sortin", "in", "--sortout", "out", .. On(1)]).ShouldSucceed();
+
+        manifest.Should().MatchRegex(@"""clock"":""[\d-]+T[\d:.]+""");
+    }
+
     [Theory]
     [InlineData("JNF1CNTL")]
     [InlineData("JNF2CNTL")]

@@ -83,7 +83,7 @@ internal sealed class SpreadBinder
                 .GroupBy(entry => entry.Name)
                 .ToDictionary(same => same.Key, same => same.Last().Value),
             SystemSymbols = new(Job.SystemSymbols ?? SystemSymbols.At(_operation.StartedAt)),
-            Clock = settings.Now,
+            Clock = DateTime.SpecifyKind(settings.Now, DateTimeKind.Unspecified),
             Dialect = settings.Dialect,
             IsStrict = settings.IsStrict,
             Collation = settings.Collation,
