@@ -58,6 +58,8 @@ internal sealed record SortDivision(
             ExitPlan exit => $"the {exit.Title} must see every record in order",
             StopAfterPlan => "STOPAFT counts the records in order",
             SkipPlan => "SKIPREC counts the records in order",
+            ExpectCountPlan exact => $"an exact {exact.Keyword} counts all the records",
+            VerifyOrderPlan => "VERIFY or EQUCOUNT compares each key with the one before",
             SumPlan or PickPlan => "the records that SUM or DUPKEYS drops go to an output of their own",
             _ => $"one step needs all the records in order ({stage.Description})",
         };

@@ -63,6 +63,8 @@ public sealed class SpreadTests : SpreadSite
         "ahead of the sort of SORTIN run in one place, as SEQNUM or WHEN=GROUP in INREC"
     )]
     [InlineData(Deck + ",STOPAFT=900", "STOPAFT counts")]
+    [InlineData(Deck + ",FILSZ=3000", "as an exact FILSZ counts")]
+    [InlineData(Deck + "\nOPTION VERIFY", "as VERIFY or EQUCOUNT compares")]
     [InlineData(Deck + ",SKIPREC=2500", "SKIPREC reaches past")]
     [InlineData(Deck + "\nOUTREC OVERLAY=(60:SEQNUM,5,ZD)", "The last steps and the outputs run in one place, as SEQNUM")]
     [InlineData(Deck + "\nOUTFIL TRAILER1=(COUNT)", "a report needs all the records")]
