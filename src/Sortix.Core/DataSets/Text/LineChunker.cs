@@ -8,6 +8,9 @@ namespace Sortix.DataSets.Text;
 /// <remarks>Lines that end in CR are given LF, and UTF-16 and EBCDIC become UTF-8, so that the chunks have one form.</remarks>
 internal sealed class LineChunker : IDisposable
 {
+    /// <summary>A line of more characters may come in pieces, so its length is not known.</summary>
+    public const int LongestWhole = RecordBatch.TargetBytes / 5;
+
     private const byte EndOfFileMark = 0x1A;
 
     /// <summary>The closing mark may have a CRLF of its own, so this many bytes wait until the end is known.</summary>

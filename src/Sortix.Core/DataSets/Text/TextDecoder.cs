@@ -165,7 +165,8 @@ internal sealed class TextDecoder : RecordDecoder
     private BadRecordException TooLong(int columns) =>
         new(
             MessageId.RecordTooLong,
-            $"the line has {columns} columns, and a record holds {_maxColumns}.",
+            $"the line has {(columns > LineChunker.LongestWhole ? $"over {LineChunker.LongestWhole}" : columns)} columns, "
+                + $"and a record holds {_maxColumns}.",
             $"Give a larger LRECL; the limit is {RecordLayout.MaxFixedLength}."
         );
 

@@ -116,6 +116,13 @@ public sealed class SpreadTests : SpreadSite
     }
 
     [Fact]
+    public void A_line_too_long_to_measure_gets_one_message_wherever_the_chunks_end()
+    {
+        Work.Write("in", [.. Lines(3000), new string('x', 700_000)]);
+        ShouldBeAsPlain(Deck, 20, "--sortin", "in,FILEDATA=TEXT,LRECL=80").ShouldFailWith("Record 3001 of", "has over 52428 columns");
+    }
+
+    [Fact]
     public void Symbols_copybooks_and_defaults_reach_the_tasks_without_their_files()
     {
         Work.Write("rec.cpy", "       01 REC.", "          05 KIND PIC XX.", "          05 FILLER PIC X.", "          COPY AMOUNTS.")
