@@ -47,12 +47,21 @@ internal sealed class SharedFolder : IDisposable
         var path = Path.Join(Disk.Absolute(root), NameFor(identity ?? $"{Guid.NewGuid()}"));
         try
         {
+            // Anyone can work the name out, and could have put there a folder to read the records in.
+            if (FileSystem.Current.IsForeign(path))
+            {
+                throw new FileException("create", path, "It is there already, and is a link or another user's");
+            }
+
             FileSystem.Current.MakeFolder(path, isPrivate: true);
+            if (FileSystem.Current.TryLock(Path.Join(path, LockName)) is { } held)
+            {
+                return new SharedFolder(path, held, canResume: identity is not null, startsAfresh);
+            }
 
             // Two jobs may rightly run at once on the same files, as when each prints its result.
-            return FileSystem.Current.TryLock(Path.Join(path, LockName)) is { } held
-                    ? new SharedFolder(path, held, canResume: identity is not null, startsAfresh)
-                : identity is not null ? Open(root, null, startsAfresh)
+            return identity is not null
+                ? Open(root, null, startsAfresh)
                 : throw new FileException("lock", path, "Its file system has no locks");
         }
         catch (Exception error) when (FileErrors.IsFileError(error))

@@ -171,6 +171,19 @@ public sealed class ResumptionTests : SpreadSite
         Work.Bytes("out").ShouldBe(Ebcdic.Fixed(20, [.. Records.Order(StringComparer.Ordinal)]));
     }
 
+    [SkippableFact]
+    public void A_link_in_the_place_of_the_folder_gets_no_records()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "A link needs a privilege there.");
+        StopAt("map-1");
+        var folder = WorkLeft.Single();
+        Directory.Move(folder, Work.PathOf("elsewhere"));
+        Directory.CreateSymbolicLink(folder, Work.PathOf("elsewhere"));
+
+        Sort().ShouldFailWith("is a link or another user's");
+        Tasks.Started.Should().BeEmpty();
+    }
+
     [Fact]
     public void Under_MAXSORT_RESTART_NO_discards_the_work()
     {

@@ -186,6 +186,9 @@ internal sealed class LinuxFileSystem : FileSystem
 
     public override string? CopyAccess(string oldPath, FileStream newFile) => Access.Copy(Checked(oldPath), newFile.SafeFileHandle);
 
+    public override bool IsForeign(string path) =>
+        Inode.At(Checked(path), followsLink: false) is { } found && (found.Status.Kind == FileKind.Link || found.User != Libc.User());
+
     public override void RequireReplaceable(string path)
     {
         const int Sticky = 0x200;
