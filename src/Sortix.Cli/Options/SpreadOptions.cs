@@ -41,7 +41,9 @@ internal sealed class SpreadOptions
 
     public RunSettings AddTo(RunSettings settings, ParseResult parsed, Host host)
     {
-        var (on, tasks, sbatch) = (parsed.GetValue(_on), parsed.GetValue(_tasks), parsed.GetValue(_sbatch) ?? []);
+        var on = parsed.GetValue(_on);
+        var tasks = parsed.GetValue(_tasks);
+        var sbatch = parsed.GetValue(_sbatch) ?? [];
         if (on != "slurm" && sbatch.Length > 0)
         {
             throw Usage("--sbatch is for Slurm.", "Add --on slurm, or leave it out.");

@@ -25,7 +25,8 @@ internal static class SourceLimits
     /// <param name="statementIn">What there is to parse in a line.</param>
     public static void CheckCards(SourceText source, Func<string, string> statementIn)
     {
-        var (cards, terms) = (0, 0);
+        var cards = 0;
+        var terms = 0;
         foreach (var (index, line) in source.Lines.Index())
         {
             var count = CountTerms(statementIn(line));
@@ -44,7 +45,8 @@ internal static class SourceLimits
     /// <summary>A term is a word or a number with the mark after it, or any other mark.</summary>
     public static int CountTerms(ReadOnlySpan<char> text)
     {
-        var (count, inWord) = (0, false);
+        var count = 0;
+        var inWord = false;
         foreach (var character in text)
         {
             count += inWord || char.IsWhiteSpace(character) ? 0 : 1;

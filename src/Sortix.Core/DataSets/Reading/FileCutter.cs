@@ -29,7 +29,8 @@ internal static class FileCutter
     /// </summary>
     public static long Cut(InputPart part, long offset)
     {
-        var (format, length) = (part.Format, part.File.Length!.Value);
+        var format = part.Format;
+        var length = part.File.Length!.Value;
         if (offset <= 0 || offset >= length)
         {
             return Math.Clamp(offset, 0, length);
@@ -45,7 +46,8 @@ internal static class FileCutter
         var window = new byte[Math.Min(WindowBytes, length - from)];
         part.File.ReadAt(from, window);
         var isLast = from + window.Length == length;
-        return (format.Text is null ? FindChain(window, format, isLast) : FindLine(window)) is { } found ? from + found : length;
+        var found = format.Text is null ? FindChain(window, format, isLast) : FindLine(window);
+        return (from + found) ?? length;
     }
 
     /// <summary>About how many bytes of the file make one record; null for variable ones, which keep their size.</summary>
@@ -80,7 +82,9 @@ internal static class FileCutter
     {
         for (var start = 0; start < window.Length / 2; start++)
         {
-            var (at, frames, cut) = (start, 0, default(int?));
+            var at = start;
+            var frames = 0;
+            int? cut = null;
             while ((frames < ConvincingFrames || cut is null) && FrameAt(window[at..], format) is var (length, startsRecord))
             {
                 cut = startsRecord ? at : cut;

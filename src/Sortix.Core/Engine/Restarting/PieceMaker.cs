@@ -63,7 +63,8 @@ internal sealed class PieceMaker(RestartableSort sort, SortKeys keys, RecordLayo
 
         _sorter.Complete();
         using var sorted = _sorter.TakeSorted();
-        (_sorter, _bytes) = (null, 0);
+        _sorter = null;
+        _bytes = 0;
         sort.AddPiece(sorted, sort.Progress with { Records = _records, RecordsChecksum = _hash.GetCurrentHashAsUInt64() });
     }
 }

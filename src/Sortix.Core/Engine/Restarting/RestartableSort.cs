@@ -32,7 +32,9 @@ internal sealed class RestartableSort : IDisposable
 
     private RestartableSort(BreakpointPlan plan, EngineContext context)
     {
-        (_plan, _context, _files) = (plan, context, new PieceFiles(plan.Place.Folder));
+        _plan = plan;
+        _context = context;
+        _files = new PieceFiles(plan.Place.Folder);
         Progress = new Breakpoint(plan.Clock, plan.Deck, Input: 0);
     }
 
@@ -58,7 +60,9 @@ internal sealed class RestartableSort : IDisposable
     /// <summary>Runs the tasks that are left, but for the last merge, which it gives as a source.</summary>
     public Feed Run(Feed input, SortDivision sort)
     {
-        var (keys, layout, memory) = (sort.Sort.Keys, sort.Layout, _context.Resources.Memory);
+        var keys = sort.Sort.Keys;
+        var layout = sort.Layout;
+        var memory = _context.Resources.Memory;
         var pieceBytes = _plan.PieceBytes ?? Math.Min(memory / 2, MostUsualPieceBytes);
         Resume(ChecksumOf(input.Inputs), canMap: sort is { Input: not null, WhyNotMapped: null });
         _context.Meter.Begin(SortPhase.Read, input);
@@ -73,7 +77,8 @@ internal sealed class RestartableSort : IDisposable
         }
 
         _context.Meter.Begin(SortPhase.Sort);
-        var (encoder, fanIn) = (new KeyEncoder(keys), (int)Math.Clamp(memory / (4 * RecordBatch.TargetBytes), LeastFanIn, MostFanIn));
+        var encoder = new KeyEncoder(keys);
+        var fanIn = (int)Math.Clamp(memory / (4 * RecordBatch.TargetBytes), LeastFanIn, MostFanIn);
         var merge = new RangeMerge(encoder, layout, _context);
         while (Progress.Pieces is var pieces && pieces.Length > fanIn)
         {
@@ -134,11 +139,17 @@ internal sealed class RestartableSort : IDisposable
             return;
         }
 
-        Progress =
-            last.Deck != (last.Mapped is null ? _plan.Deck : _plan.Records)
-                ? throw Refusal("the deck, a symbol, an option or an attribute has changed")
-            : last.Input != input || (last.Mapped is not null && !canMap) ? throw Refusal("the input has changed")
-            : last;
+        if (last.Deck != (last.Mapped is null ? _plan.Deck : _plan.Records))
+        {
+            throw Refusal("the deck, a symbol, an option or an attribute has changed");
+        }
+
+        if (last.Input != input || (last.Mapped is not null && !canMap))
+        {
+            throw Refusal("the input has changed");
+        }
+
+        Progress = last;
         _files.RequireAll(last.Pieces);
         _files.KeepOnly(last.Pieces);
         _context.Log.Report(
@@ -150,7 +161,8 @@ internal sealed class RestartableSort : IDisposable
     /// <summary>A pipe cannot be read twice, so of its records only those that are in pieces are ever checked.</summary>
     private ulong ChecksumOf(ImmutableArray<Input> inputs)
     {
-        var (hash, buffer) = (new XxHash3(), new byte[RecordBatch.TargetBytes]);
+        var hash = new XxHash3();
+        var buffer = new byte[RecordBatch.TargetBytes];
         foreach (var file in inputs.SelectMany(input => input.Parts).Select(part => part.File).Where(file => file.CanReopen))
         {
             using var source = new ByteSource(file.Name, file.Open());

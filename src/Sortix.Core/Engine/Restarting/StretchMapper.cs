@@ -39,7 +39,8 @@ internal sealed class StretchMapper(RestartableSort restartable, SortDivision so
 
     private MappedSoFar Map(MappedSoFar done)
     {
-        var (part, origin) = (_input.Parts[done.Part], _input.OriginOf(done.Part));
+        var part = _input.Parts[done.Part];
+        var origin = _input.OriginOf(done.Part);
         var bytes = FileCutter.BytesOfRecord(part) is { } each ? pieceBytes * each / sort.Layout.Length : pieceBytes;
         var slice = new FileSlice(done.Offset, FileCutter.Cut(part, done.Offset + (long)Math.Clamp(bytes, 1, part.File.Length!.Value)));
         var mapping = new Mapping(sort.Before, sort.Sort.Keys, sort.Layout, context)
@@ -47,7 +48,8 @@ internal sealed class StretchMapper(RestartableSort restartable, SortDivision so
             ToSkip = Math.Max(0, Mapping.SkippedBy(sort.Before) - done.In),
         };
         using var sorted = Sort();
-        var (receipt, isLast) = (mapping.Receipt, slice.EndedAt >= part.File.Length);
+        var receipt = mapping.Receipt;
+        var isLast = slice.EndedAt >= part.File.Length;
         var next = new MappedSoFar(
             isLast ? done.Part + 1 : done.Part,
             isLast ? 0 : slice.EndedAt,

@@ -124,7 +124,9 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
 
     private TaskId? Wait(Round round, List<TaskId> submitted)
     {
-        var (all, waited, kind) = (round.Tasks.Count(), Stopwatch.StartNew(), submitted[0].Kind);
+        var all = round.Tasks.Count();
+        var waited = Stopwatch.StartNew();
+        var kind = submitted[0].Kind;
         context.Meter.Begin(PhaseOf(kind));
         while (true)
         {

@@ -19,11 +19,11 @@ internal sealed class Handout(SharedFolder folder, string name) : RecordSink
     /// <returns>Each map's share.</returns>
     public Stretch[][] Make(Feed feed, ImmutableArray<StagePlan> stages, int maps, EngineContext context)
     {
-        var (path, layout) = (folder.PathOf(name), stages.LayoutAfter(feed.Source.Layout));
+        var path = folder.PathOf(name);
+        var layout = stages.LayoutAfter(feed.Source.Layout);
         var earlier = Disk.SeemsFile(path) ? ResultFile.ReceiptOf(path) : null;
-        using var writer = earlier is null
-            ? new ResultWriter(path, layout, new(maps, feed.Inputs is [var input] ? input.Size : feed.Size))
-            : null;
+        var size = feed.Inputs is [var input] ? input.Size : feed.Size;
+        using var writer = earlier is null ? new ResultWriter(path, layout, new(maps, size)) : null;
         _writer = writer;
         context.Meter.Begin(SortPhase.Read, feed);
         feed.Tally(Pump.Run(feed.Source, stages, this, context));

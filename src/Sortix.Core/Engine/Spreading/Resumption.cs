@@ -78,7 +78,8 @@ internal sealed class Resumption(SharedFolder folder, bool mayRemakeInputs, Engi
 
     private ulong ChecksumOf(SharedFile file, Stretch stretch)
     {
-        var (slice, buffer) = (new FileSlice(stretch.Start, stretch.End), new byte[RecordBatch.TargetBytes]);
+        var slice = new FileSlice(stretch.Start, stretch.End);
+        var buffer = new byte[RecordBatch.TargetBytes];
         using var source = new ByteSource(
             file.Name,
             FileErrors.Guard(file.Name, "open", () => slice.Open(Disk.Open(file.Path), readsOn: false))

@@ -13,11 +13,13 @@ internal static class Shares
     /// <returns>At least one share, and fewer than asked for if the records are few.</returns>
     public static Stretch[][] Cut(Input input, int count)
     {
-        var (size, before) = (input.Size!.Value, 0L);
+        var size = input.Size!.Value;
+        var before = 0L;
         var shares = Enumerable.Range(0, count).Select(_ => new List<Stretch>()).ToList();
         foreach (var (file, part) in input.Parts.Index())
         {
-            var (start, length) = (0L, part.File.Length!.Value);
+            var start = 0L;
+            var length = part.File.Length!.Value;
             for (var share = 0; start < length; share++)
             {
                 var wanted = (long)((Int128)size * (share + 1) / count) - before;
@@ -42,7 +44,8 @@ internal static class Shares
 
     private static SharedFile Describe(InputPart part, string origin)
     {
-        var (file, path) = (part.File, part.File.Path!);
+        var file = part.File;
+        var path = part.File.Path!;
         var changed = FileErrors.Guard(path, "look at", () => FileSystem.Current.LastChange(path));
         var head = XxHash3.HashToUInt64(file.Head);
         return new SharedFile(path, file.Name, origin, StoredFormat.Of(part.Format), file.Length!.Value, head, StampOf(path), changed);

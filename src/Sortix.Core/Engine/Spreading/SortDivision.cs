@@ -30,11 +30,20 @@ internal sealed record SortDivision(
     public SumPlan? EarlySum => Summing.EarlySum.Before(Sort, Reduced.FirstOrDefault());
 
     /// <summary>Why the input cannot go through the stages in slices, as the end of a sentence; null if it can.</summary>
-    public string? WhyNotMapped =>
-        (Before is [SkipPlan, .. var later] && Input is not null ? later : Before).FirstOrDefault(stage => !stage.IsStateless) is { } stage
-            ? WhyInOrder(stage)
-        : Input is null ? null
-        : FileCutter.Obstacle(Input);
+    public string? WhyNotMapped
+    {
+        get
+        {
+            // The first map of a file can do all the skipping.
+            var stages = Before is [SkipPlan, .. var later] && Input is not null ? later : Before;
+            if (stages.FirstOrDefault(stage => !stage.IsStateless) is { } stage)
+            {
+                return WhyInOrder(stage);
+            }
+
+            return Input is null ? null : FileCutter.Obstacle(Input);
+        }
+    }
 
     /// <returns>Null if the stages have no sort.</returns>
     public static SortDivision? Of(Input? input, RecordLayout source, ImmutableArray<StagePlan> stages)

@@ -12,11 +12,17 @@ internal sealed class SpreadJob(SpreadSettings settings, SharedFolder? folder, M
     private bool _hasBegun;
 
     /// <summary>The sentences that say which parts of a job run in the submitting command, and why.</summary>
-    public static IEnumerable<string> Obstacles(JobPlan plan) =>
-        plan.Spread is not null ? new Division(plan).Obstacles()
-        : plan.AllStages.Any(stage => stage is SortPlan or DataSortPlan)
+    public static IEnumerable<string> Obstacles(JobPlan plan)
+    {
+        if (plan.Spread is not null)
+        {
+            return new Division(plan).Obstacles();
+        }
+
+        return plan.AllStages.Any(stage => stage is SortPlan or DataSortPlan)
             ? ["The job runs in one place, as only a SORT step, or ICETOOL's SORT or COPY, that reads data sets can be spread."]
-        : [];
+            : [];
+    }
 
     /// <summary>Runs the plan's sorts, if it can.</summary>
     /// <param name="hasBreakpoint">A run in one place has left work to go on from.</param>

@@ -11,6 +11,8 @@ namespace Sortix.Engine.Spreading;
 /// <summary>Runs a job's join and its sort as rounds of tasks, and gives what they have made to the rest of the job.</summary>
 internal sealed class Spreader
 {
+    private static readonly Subject[] Sides = [Subject.F1, Subject.F2];
+
     private readonly JobPlan _plan;
     private readonly SharedFolder _folder;
     private readonly EngineContext _context;
@@ -50,8 +52,9 @@ internal sealed class Spreader
             return (OpenJoined(_context), _plan.Stages[_division.Joined.Length..]);
         }
 
-        var supply = SupplyOf(Subject.Sort, sort.Input is null ? null : sort)
-            ?? new Supply(HandoutName(Subject.Sort), sort, OpenJoined, _folder, _context) { Joined = joined?.Parts() };
+        var supply = sort.Input is null
+            ? new Supply(HandoutName(Subject.Sort), sort, OpenJoined, _folder, _context) { Joined = joined?.Parts() }
+            : SupplyOf(Subject.Sort, sort)!;
         return Sort(Subject.Sort, supply, _division.Placed, _context);
 
         Feed OpenJoined(EngineContext context) =>
@@ -77,9 +80,7 @@ internal sealed class Spreader
 
     /// <summary>One file of a join that runs in one place.</summary>
     private (Feed, ImmutableArray<StagePlan>) OpenSide(int side, EngineContext context) =>
-        _sides[side] is { } supply
-            ? Sort(side == 0 ? Subject.F1 : Subject.F2, supply, placed: null, context)
-            : JoinSource.SortSide(_division.Join![side], context);
+        _sides[side] is { } supply ? Sort(Sides[side], supply, placed: null, context) : JoinSource.SortSide(_division.Join![side], context);
 
     /// <param name="context">Takes the counts and the losses.</param>
     private (Feed, ImmutableArray<StagePlan>) Sort(Subject subject, Supply supply, WritePlan? placed, EngineContext context)
@@ -91,7 +92,8 @@ internal sealed class Spreader
             [supply],
             placed is null ? null : new PlacedOutput(placed.Output.Format.Lrecl, placed.Padding)
         )!;
-        var (maps, reducers) = (round.ReceiptsOf(TaskKind.Map), round.ReceiptsOf(TaskKind.Reduce));
+        var maps = round.ReceiptsOf(TaskKind.Map);
+        var reducers = round.ReceiptsOf(TaskKind.Reduce);
         var sorted = supply.Tally(maps, context.Counts, context.Losses);
         RequireAll(sorted, reducers.Sum(reducer => reducer.In));
         Tally(maps, reducers, context);
@@ -114,7 +116,8 @@ internal sealed class Spreader
             return null;
         }
 
-        var (maps, reducers) = (round.ReceiptsOf(TaskKind.Map), round.ReceiptsOf(TaskKind.Reduce));
+        var maps = round.ReceiptsOf(TaskKind.Map);
+        var reducers = round.ReceiptsOf(TaskKind.Reduce);
         var counts = new JoinCounts(
             CountSide(0, join => join.First),
             CountSide(1, join => join.Second),
@@ -127,7 +130,8 @@ internal sealed class Spreader
 
         SideCounts CountSide(int side, Func<JoinCounts, SideCounts> of)
         {
-            var (ahead, reduced) = (new JobCounts(), reducers.ConvertAll(reducer => of(reducer.Join!)));
+            var ahead = new JobCounts();
+            var reduced = reducers.ConvertAll(reducer => of(reducer.Join!));
             var sorted = _sides[side]!.Tally([.. round.Manifest.MapsOf(side).Select(map => maps[map])], ahead, _context.Losses);
             RequireAll(sorted, reduced.Sum(each => each.In));
             return new SideCounts(

@@ -17,7 +17,8 @@ internal static class RecipeBinder
 {
     public static JobPlan Bind(DeckRecipe recipe)
     {
-        var (job, findings) = (JobOf(recipe), new DiagnosticBag());
+        var job = JobOf(recipe);
+        var findings = new DiagnosticBag();
         using var operation = Operation.Aside(job);
         var charset = recipe.RecordsPage is { } page
             ? CharacterSet.Ebcdic(page)

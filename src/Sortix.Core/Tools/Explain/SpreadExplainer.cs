@@ -31,19 +31,26 @@ internal static class SpreadExplainer
         if (division.Main is { } main)
         {
             yield return Maps(main) + (main.EarlySum is null ? "" : " They fold equal keys early.");
-            var work = main.Reduced.Select(stage =>
-                stage is ReformatPlan reformat ? reformat.Statement
-                : stage is SumPlan ? "SUM"
-                : "DUPKEYS"
-            );
+            var work = main.Reduced.Select(StatementOf);
             yield return $"Each reducer merges a range of {(main.IsKeyed ? "whole keys" : "the order, which may split a key")}"
                 + (main.Reduced.IsEmpty ? "" : $", and runs {string.Join(" and ", work)}")
                 + (division.Placed is { } placed ? $". It writes its own stretch of {placed.Output.DdName}." : ".");
         }
     }
 
+    private static string StatementOf(StagePlan stage) =>
+        stage switch
+        {
+            ReformatPlan reformat => reformat.Statement,
+            SumPlan => "SUM",
+            _ => "DUPKEYS",
+        };
+
     private static string Maps(SortDivision sort) =>
-        sort is { Input: { } input, WhyNotMapped: null }
-            ? $"Maps read stretches of {input.DdName}, run the steps ahead of its sort, and sort."
-            : $"Maps sort shares of the {(sort.Input is null ? "joined records" : $"records of {sort.Input.DdName}")}.";
+        sort switch
+        {
+            { Input: null } => "Maps sort shares of the joined records.",
+            { WhyNotMapped: null } => $"Maps read stretches of {sort.Input.DdName}, run the steps ahead of its sort, and sort.",
+            _ => $"Maps sort shares of the records of {sort.Input.DdName}.",
+        };
 }

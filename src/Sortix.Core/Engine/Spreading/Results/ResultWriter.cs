@@ -90,7 +90,8 @@ internal sealed class ResultWriter : RecordSink, IDisposable
     {
         for (var at = 0; at < blocks.Length; )
         {
-            var (offset, header) = (_length + at, WorkBlock.At(blocks[at..]));
+            var offset = _length + at;
+            var header = WorkBlock.At(blocks[at..]);
             at += WorkBlock.HeaderSize;
             if (_indexing is not null && offset >= _nextIndexed)
             {

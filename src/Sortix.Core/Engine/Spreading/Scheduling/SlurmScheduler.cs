@@ -140,10 +140,15 @@ internal sealed class SlurmScheduler : Scheduler
 
     public override string Autopsy(Round round, TaskId task)
     {
-        var (log, first) = (LogOf(round, task), FirstInArray(task.Number));
-        return !Disk.SeemsFile(log)
-                ? $"It left no log, so it was cancelled before it began, or its node cannot see the work folder {round.Folder}."
-            : LastLines(FileErrors.Guard(log, "read", () => Disk.ReadText(log))) is { Length: > 0 } lines ? $"Its log ends: {lines}"
+        var log = LogOf(round, task);
+        var first = FirstInArray(task.Number);
+        if (!Disk.SeemsFile(log))
+        {
+            return $"It left no log, so it was cancelled before it began, or its node cannot see the work folder {round.Folder}.";
+        }
+
+        return LastLines(FileErrors.Guard(log, "read", () => Disk.ReadText(log))) is { Length: > 0 } lines
+            ? $"Its log ends: {lines}"
             : $"Its log is empty, so it was killed. It was job {_ids[task with { Number = first }]}_{task.Number - first}.";
     }
 

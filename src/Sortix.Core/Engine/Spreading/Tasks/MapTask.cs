@@ -17,7 +17,8 @@ internal sealed class MapTask(Round round, TaskPlan plan, int number, EngineCont
     public void Run()
     {
         var (side, share) = round.Manifest.PlaceOf(number);
-        var (input, sort) = (round.Manifest.Inputs[side], plan.Sorts[side]);
+        var input = round.Manifest.Inputs[side];
+        var sort = plan.Sorts[side];
         var stages = input.Files.Length > 0 ? sort.Before : [];
         var mapping = new Mapping(stages, sort.Sort.Keys, sort.Layout, context)
         {
@@ -47,7 +48,8 @@ internal sealed class MapTask(Round round, TaskPlan plan, int number, EngineCont
                 continue;
             }
 
-            var (shared, slice) = (input.Files[stretch.File], new FileSlice(stretch.Start, stretch.End));
+            var shared = input.Files[stretch.File];
+            var slice = new FileSlice(stretch.Start, stretch.End);
             using var file = OpenSame(shared);
             _slices.Add(slice);
             yield return (sort.Input!.Open(new InputPart(file, shared.Format.Restore()), shared.Origin, slice, context.Log), shared.Origin);

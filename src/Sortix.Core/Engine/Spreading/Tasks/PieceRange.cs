@@ -30,7 +30,8 @@ internal sealed class PieceRange : IMergeInput
             while (bound.Piece != Bound.AtMarks && block < last[piece].Offset)
             {
                 scratch.Clear();
-                var (size, within) = (WorkBlock.Read(_file, block, scratch), 0);
+                var size = WorkBlock.Read(_file, block, scratch);
+                var within = 0;
                 foreach (var record in scratch)
                 {
                     if (!bound.ComesAfter(keys.KeyOf(record, key), piece, ordinal))

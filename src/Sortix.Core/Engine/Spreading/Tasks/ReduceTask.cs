@@ -85,8 +85,12 @@ internal sealed class ReduceTask(Round round, TaskPlan plan, int number, EngineC
 
     private RangeMerge Merge(int input)
     {
-        var (sort, keys, earlier) = (plan.Sorts[input], new KeyEncoder(plan.KeysOf(input)), _ranges.Count);
-        var (from, to, last) = (ReadBound(number, keys), ReadBound(number + 1, keys), ReadBound(round.Manifest.Reducers, keys));
+        var sort = plan.Sorts[input];
+        var keys = new KeyEncoder(plan.KeysOf(input));
+        var earlier = _ranges.Count;
+        var from = ReadBound(number, keys);
+        var to = ReadBound(number + 1, keys);
+        var last = ReadBound(round.Manifest.Reducers, keys);
         var scratch = new RecordBatch(sort.Layout);
         foreach (var map in round.Manifest.MapsOf(input))
         {

@@ -51,7 +51,8 @@ internal sealed class SampleTask(Round round, TaskPlan plan, EngineContext conte
     /// <summary>Each reducer gets an even share of what those before it have left, so one large key does not starve the next.</summary>
     private void Choose(RecordCursor samples, long bytes, Bound bound, ResultWriter bounds)
     {
-        var (passed, dealt) = (0L, 0L);
+        var passed = 0L;
+        var dealt = 0L;
         while (samples.MoveNext())
         {
             var sample = new IndexRow(samples.Record);
