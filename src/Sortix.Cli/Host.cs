@@ -36,6 +36,9 @@ internal sealed record Host(
     /// <summary>Says whether standard input is a terminal.</summary>
     public Func<bool> IsInputTyped { get; init; } = () => false;
 
+    /// <summary>Standard error is a terminal, of whatever kind.</summary>
+    public bool IsErrorWatched { get; init; }
+
     /// <summary>Gives the columns of the terminal that standard output goes to, or null if it goes elsewhere.</summary>
     public Func<int?> OutputWidth { get; init; } = () => null;
 
@@ -45,12 +48,13 @@ internal sealed record Host(
         var host = new Host(input, output, TextOn(error), Variables.OfProcess(), cancellation)
         {
             IsInputTyped = () => !Console.IsInputRedirected,
+            IsErrorWatched = !Console.IsErrorRedirected,
             OutputWidth = () =>
                 OperatingSystem.IsLinux() ? Descriptors.TerminalColumns(1)
                 : Console.IsOutputRedirected ? null
                 : Console.WindowWidth,
         };
-        if (Console.IsErrorRedirected || host.Environment.GetValueOrDefault("TERM") is null or "" or "dumb")
+        if (!host.IsErrorWatched || host.Environment.GetValueOrDefault("TERM") is null or "" or "dumb")
         {
             return host;
         }
@@ -64,6 +68,7 @@ internal sealed record Host(
         return new Host(host.Input, output, terminal, host.Environment, cancellation)
         {
             IsInputTyped = host.IsInputTyped,
+            IsErrorWatched = true,
             OutputWidth = host.OutputWidth,
         };
     }

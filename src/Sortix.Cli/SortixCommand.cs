@@ -84,13 +84,7 @@ internal static class SortixCommand
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             MfsortCommand.PointOut(command == root ? parsed.UnmatchedTokens : []);
-            foreach (var error in parsed.Errors)
-            {
-                log.Report(
-                    new Diagnostic(MessageId.Usage, error.Message, Hint: $"See sortix {(command == root ? "" : $"{command.Name} ")}--help.")
-                );
-            }
-
+            UsageErrors.Of(parsed).ToList().ForEach(log.Report);
             return log.ReturnCode;
         }
 

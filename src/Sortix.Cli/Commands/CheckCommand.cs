@@ -31,7 +31,7 @@ internal sealed class CheckCommand
     {
         command.Add(_paths);
         command.Add(_format);
-        string[] settings = ["--recfm", "--lrecl", "--charset", "--codepage", "--dialect", "--strict", "--config", "--quiet"];
+        string[] settings = ["--recfm", "--lrecl", "--charset", "--codepage", "--collate", "--dialect", "--strict", "--config", "--quiet"];
         _job = new JobOptions(command, settings, "SYMNAMES");
         _site = new SiteOptions(command, needsCatalog: false);
     }

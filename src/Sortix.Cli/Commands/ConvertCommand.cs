@@ -15,8 +15,8 @@ internal static class ConvertCommand
     {
         var command = new Command("convert", "Turns records into CSV, TSV, JSON lines or Parquet by their copybook, and back.");
         var options = new InspectionOptions(command, "--memory", "--threads", "--sortwk", "--sync");
-        options.AddDataSet("IN", InspectionDds.First);
-        options.AddDataSet("OUT", InspectionDds.Second, "The output, as PATH[,KEY=VALUE]..., or - for standard output.");
+        options.AddDataSet("IN", InspectionDds.Input);
+        options.AddDataSet("OUT", InspectionDds.Output, "The output, as PATH[,KEY=VALUE]..., or - for standard output.");
         options.AddDescriptions();
         var newCopybook = options.Add<string>("--write-copybook", "FILE", "Write a copybook that fits a CSV or TSV input, and use it.");
         var from = AddChoice("--from", Formats, "The input's format. By default its ending says, and any other is records.");

@@ -12,7 +12,7 @@ internal static class HistogrmCommand
     {
         var command = new Command("histogrm", "Draws the lengths of a data set's records as a bar chart.");
         var options = new InspectionOptions(command);
-        options.AddDataSet("DD", InspectionDds.First);
+        options.AddDataSet("DD", InspectionDds.Input);
         var range = options.AddRange();
         var bucket = options.Add<string>("--bucket", "N", "How many lengths share a bar. The default gives at most 20 bars.");
         command.SetAction(parsed =>

@@ -83,8 +83,11 @@ internal sealed class JclCommand
     private int Run(ParseResult parsed, JclOptions options, DataSet source, DdTable used)
     {
         var console = new TextWriterLogger(_host.Error, _settings.LevelOf(parsed));
-        var spool = new Spool(_host.Output, console, parsed.GetValue(_spool)) { Syncs = options.Settings.DataSets.Syncs };
-        var (run, log) = (new JclRun(options, spool, _host.Cancellation), spool.OpenLog(options.Settings.Dialect));
+        var spool = new Spool(_host.Output, _settings.Screen(parsed, _host, console), parsed.GetValue(_spool))
+        {
+            Syncs = options.Settings.DataSets.Syncs,
+        };
+        var (run, log) = (new JclRun(options, spool, _host.Cancellation), new MessageLog(console, options.Settings.Dialect));
         var jobs = run.Prepare(SourceReader.Read([source], options.Settings.DataSets.CodePageOrDefault));
         foreach (var (name, file) in FilesOf(jobs, options.Catalog!).Distinct())
         {

@@ -14,7 +14,7 @@ internal static class ShowCommand
     {
         var command = new Command("show", "Shows records under a ruler, or their fields as a table, CSV or JSON.");
         var options = new InspectionOptions(command, "--threads");
-        options.AddDataSet("DD", InspectionDds.First);
+        options.AddDataSet("DD", InspectionDds.Input);
         options.AddDescriptions();
         var fields = options.Add<string[]>("--fields", "LIST", "Only these fields, each a symbol or p,m[,f].");
         var range = options.AddRange();

@@ -13,7 +13,7 @@ internal sealed class InspectionOptions(Command command, params string[] moreSet
 {
     private readonly SettingsOptions _settings = new(
         command,
-        ["--recfm", "--lrecl", "--charset", "--codepage", "--config", "--quiet", .. moreSettings]
+        ["--recfm", "--lrecl", "--charset", "--codepage", "--config", "--quiet", "--verbose", .. moreSettings]
     );
     private readonly List<(string DdName, Func<ParseResult, IEnumerable<string>> Values)> _dds = [];
     private CopylibOption? _copylib;
@@ -80,7 +80,7 @@ internal sealed class InspectionOptions(Command command, params string[] moreSet
             values(parsed).ToList().ForEach(value => dds.Add(ddName, DataSet.Parse(value, host.StandardStreams)));
         }
 
-        var logger = new TextWriterLogger(host.Error, _settings.LevelOf(parsed));
+        var logger = _settings.Screen(parsed, host, new TextWriterLogger(host.Error, _settings.LevelOf(parsed)));
         var settings = _settings.Read(parsed, host) with { CopyLibraries = _copylib?.Read(parsed) ?? [] };
         var job = new JobContext(dds, settings, _ => logger) { Cancellation = host.Cancellation };
         using var operation = new Operation(job, job.OpenLog("SYSOUT"));

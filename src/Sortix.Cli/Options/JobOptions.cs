@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Microsoft.Extensions.Logging.Abstractions;
+using Sortix.Cli.Reports;
 using Sortix.DataSets;
 using Sortix.DataSets.Writing;
 using Sortix.Jobs;
@@ -75,13 +76,18 @@ internal sealed class JobOptions
     /// <summary>The same for a command that names data sets in a way of its own too.</summary>
     public int Run(ParseResult parsed, Host host, DdTable dds, Func<JobContext, int> program)
     {
-        using var messages = new MessageDds(dds, host.Error, Settings.LevelOf(parsed));
+        using var messages = new MessageDds(dds, host.Error, Settings.LevelOf(parsed))
+        {
+            Screen = logger => Settings.Screen(parsed, host, logger),
+        };
         var job = Describe(parsed, host, dds) with { MessageDd = messages.For };
         return Stats!.Around(parsed, host, job.Settings, dds, settings =>
         {
             var console = new MessageLog(messages.Console, settings.Dialect);
             using var turns = AppendTurns.Take(dds, console.Report, host.Cancellation);
-            var returnCode = program(job with { Settings = settings });
+            var returnCode = messages.Console is BriefLogger brief
+                ? RunAndSumUp(job with { Settings = settings }, program, brief)
+                : program(job with { Settings = settings });
             messages.Dispose();
             return messages.HasFailed ? ReturnCode.NoMessages : returnCode;
         });
@@ -117,5 +123,17 @@ internal sealed class JobOptions
             DataSet.Parse(Arguments.RequireText(variable, value), host.StandardStreams)
         );
         return dds;
+    }
+
+    private static int RunAndSumUp(JobContext job, Func<JobContext, int> program, BriefLogger brief)
+    {
+        var summary = new RunSummary();
+        var returnCode = program(job with { Settings = summary.Watching(job.Settings) });
+        if (brief.IsUsed)
+        {
+            summary.ReportTo(new MessageLog(brief.Screen, job.Settings.Dialect), returnCode, brief.StatementsScanned);
+        }
+
+        return returnCode;
     }
 }

@@ -4,6 +4,7 @@ using Sortix.Cli.Reports;
 using Sortix.DataSets;
 using Sortix.Jobs;
 using Sortix.Languages.Dfsort.Options;
+using Sortix.Messages;
 
 namespace Sortix.Cli.Options;
 
@@ -47,13 +48,14 @@ internal sealed class SettingsOptions
     private readonly Option<bool> _writeDcb = Flag("--write-dcb", "Write PATH.dcb beside each binary output.");
     private readonly Option<bool> _sync = Flag("--sync", "Flush outputs to disk before the job ends.");
     private readonly Option<bool> _quiet = Flag("--quiet", "Print errors only.");
+    private readonly Option<bool> _verbose = Flag("--verbose", "Print the whole listing at a terminal too.");
 
     private SpreadOptions? _spread;
 
     /// <param name="only">The names of the options that the command has a use for, if not all.</param>
     public SettingsOptions(Command command, params string[] only)
     {
-        Option[] all = [_recfm, _lrecl, .. Configurable, _now, _exitFolders, _exitCharset, _config, _quiet];
+        Option[] all = [_recfm, _lrecl, .. Configurable, _now, _exitFolders, _exitCharset, _config, _quiet, _verbose];
         foreach (var option in all.Where(option => only is [] || only.Contains(option.Name)))
         {
             command.Add(option);
@@ -71,8 +73,17 @@ internal sealed class SettingsOptions
     /// <summary>The least level of the messages that go to standard error.</summary>
     public LogLevel LevelOf(ParseResult parsed) => IsQuiet(parsed) ? LogLevel.Error : LogLevel.Information;
 
+    /// <summary>What the messages for standard error go through: a <see cref="BriefLogger"/> if a person reads them.</summary>
+    public ILogger Screen(ParseResult parsed, Host host, ILogger standardError) =>
+        host.IsErrorWatched && !parsed.GetValue(_verbose) && !IsQuiet(parsed) ? new BriefLogger(standardError) : standardError;
+
     public RunSettings Read(ParseResult parsed, Host host)
     {
+        if (IsQuiet(parsed) && parsed.GetValue(_verbose))
+        {
+            throw new JobFailedException(MessageId.Usage, "--quiet and --verbose are opposites.", "Keep one of them.");
+        }
+
         var given = new Configuration([.. Configurable.Concat([_now, _exitCharset]).SelectMany(option => Typed(parsed, option))]).Over(
             ConfigurationFiles.Read(parsed.GetValue(_config), host.Environment)
         );

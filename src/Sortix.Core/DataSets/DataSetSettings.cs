@@ -35,6 +35,9 @@ internal sealed record DataSetSettings
 
     public bool WritesDcb { get; init; }
 
+    /// <summary>Is told of each output once it is in place.</summary>
+    public Action<Writing.WrittenOutput>? OnWritten { get; init; }
+
     public bool Syncs { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;

@@ -29,7 +29,9 @@ internal sealed class DdTable
 
     /// <summary>False also where only the deck can tell.</summary>
     public static bool IsForInput(string name) =>
-        name == "SYSUT1" || name.StartsWith("SORTIN", StringComparison.Ordinal) || name.StartsWith("SORTJNF", StringComparison.Ordinal);
+        name is "SYSUT1" or "THE INPUT"
+        || name.StartsWith("SORTIN", StringComparison.Ordinal)
+        || name.StartsWith("SORTJNF", StringComparison.Ordinal);
 
     public void Add(string name, DataSet dataSet) => _dds[name.ToUpperInvariant()] = _dds.GetValueOrDefault(name, []).Add(dataSet);
 

@@ -21,9 +21,12 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
     /// <summary>Some message could not be written.</summary>
     public bool HasFailed => _hasLostFile || _loggers.Values.Any(logger => logger.HasFailed);
 
-    public ILogger Console => For("", null);
+    /// <summary>Stands between the messages and standard error.</summary>
+    public Func<ILogger, ILogger> Screen { get; init; } = logger => logger;
 
-    public ILogger For(string ddName) => For(ddName, dds.Find(ddName).FirstOrDefault());
+    public ILogger Console => field ??= Screen(For("", null));
+
+    public ILogger For(string ddName) => dds.Find(ddName) is [var dataSet, ..] ? For(ddName, dataSet) : Console;
 
     /// <summary>A network file system may report a failed write only now, so <see cref="HasFailed"/> is final after this.</summary>
     public void Dispose()

@@ -25,6 +25,8 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
 
     public void Report(MessageId id, string text) => Report(new Diagnostic(id, text));
 
+    public void Report(MessageId id, string text, Prominence prominence) => Report(new Diagnostic(id, text) { Prominence = prominence });
+
     /// <summary>For a notice that several threads or stages may each come upon.</summary>
     public void ReportOnce(MessageId id, string text)
     {
@@ -79,13 +81,17 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
     }
 
     /// <summary>Prints a line that has no id, such as a card of the deck.</summary>
-    public void Echo(string line)
+    public void Echo(string line) => Echo(line, Prominence.Shown);
+
+    /// <inheritdoc cref="Echo(string)"/>
+    public void Echo(string line, Prominence prominence)
     {
         lock (_gate)
         {
             if (Threshold <= LogLevel.Information && Logger.IsEnabled(LogLevel.Information))
             {
-                Logger.Log(LogLevel.Information, default, line, null, (state, _) => DiagnosticFormatter.Printable(state));
+                var echoed = new EchoedLine(line, prominence);
+                Logger.Log(LogLevel.Information, default, echoed, null, (state, _) => DiagnosticFormatter.Printable(state.Text));
             }
         }
     }

@@ -7,10 +7,14 @@ internal static class Spelling
     private const int MostCandidates = 10_000;
     private const int LongestWord = 100;
 
+    // Two letters in the wrong order are a likelier slip than a wrong letter, so HC is nearer to CH than to AC.
+    private const int SwapCost = 2;
+    private const int LetterCost = 3;
+
     /// <summary>A hint that names the nearest of <paramref name="candidates"/>, or null if none is near.</summary>
     public static string? Suggest(string word, IEnumerable<string> candidates)
     {
-        var allowed = word.Length <= 4 ? 1 : 2;
+        var allowed = (word.Length <= 4 ? 1 : 2) * LetterCost;
         string? nearest = null;
         foreach (var candidate in word.Length <= LongestWord ? candidates.Take(MostCandidates) : [])
         {
@@ -24,15 +28,15 @@ internal static class Spelling
         return nearest is null ? null : $"Did you mean {nearest}?";
     }
 
-    /// <summary>Whether so many letters added, dropped or changed turn one word into the other, in either case.</summary>
-    private static bool IsWithin(int edits, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
+    /// <summary>Whether letters added, dropped, changed or swapped turn one word into the other at that cost, in either case.</summary>
+    private static bool IsWithin(int cost, ReadOnlySpan<char> from, ReadOnlySpan<char> to)
     {
-        if (Math.Abs(from.Length - to.Length) > edits)
+        if (Math.Abs(from.Length - to.Length) * LetterCost > cost)
         {
             return false;
         }
 
-        while (!from.IsEmpty && !to.IsEmpty && char.ToUpperInvariant(from[0]) == char.ToUpperInvariant(to[0]))
+        while (!from.IsEmpty && !to.IsEmpty && AreAlike(from[0], to[0]))
         {
             from = from[1..];
             to = to[1..];
@@ -40,8 +44,14 @@ internal static class Spelling
 
         return from.IsEmpty
             || to.IsEmpty
-            || IsWithin(edits - 1, from[1..], to[1..])
-            || IsWithin(edits - 1, from[1..], to)
-            || IsWithin(edits - 1, from, to[1..]);
+            || IsWithin(cost - LetterCost, from[1..], to[1..])
+            || IsWithin(cost - LetterCost, from[1..], to)
+            || IsWithin(cost - LetterCost, from, to[1..])
+            || (StartsSwapped(from, to) && IsWithin(cost - SwapCost, from[2..], to[2..]));
     }
+
+    private static bool StartsSwapped(ReadOnlySpan<char> from, ReadOnlySpan<char> to) =>
+        from.Length > 1 && to.Length > 1 && AreAlike(from[0], to[1]) && AreAlike(from[1], to[0]);
+
+    private static bool AreAlike(char first, char second) => char.ToUpperInvariant(first) == char.ToUpperInvariant(second);
 }

@@ -5,6 +5,9 @@ namespace Sortix.Plan;
 /// <param name="Fields">Whose fields they are, such as "SORT".</param>
 internal sealed record RequireLengthPlan(int Length, string Fields) : StagePlan
 {
+    /// <summary>Says what has switched VLSHRT off, and how to undo that; null if it would serve.</summary>
+    public string? VlshrtBar { get; init; }
+
     public override string Description => $"Stop at a record shorter than the {Length} bytes that {Fields} reads";
 
     public override bool IsStateless => true;

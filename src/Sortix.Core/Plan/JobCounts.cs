@@ -8,6 +8,9 @@ internal sealed class JobCounts
 {
     public long In { get; set; }
 
+    /// <summary>The records of a join's two files, which DFSORT does not count as in.</summary>
+    public long ReadByJoin { get; set; }
+
     public long Inserted { get; set; }
 
     public long Deleted { get; set; }

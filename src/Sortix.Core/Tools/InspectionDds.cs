@@ -2,11 +2,13 @@ using Sortix.Languages.Copybooks;
 
 namespace Sortix.Tools;
 
-/// <summary>The DDs that show, compare and histogrm read, named as the mainframe's utilities name theirs.</summary>
+/// <summary>The DDs of show, compare, convert and histogrm. The user gives them no names, so these read well in a message.</summary>
 internal static class InspectionDds
 {
-    public const string First = "SYSUT1";
-    public const string Second = "SYSUT2";
+    public const string Input = "the input";
+    public const string Output = "the output";
+    public const string First = "the first input";
+    public const string Second = "the second input";
     public const string Copybook = JobCopybook.DdName;
     public const string Symbols = "SYMNAMES";
 }

@@ -42,6 +42,9 @@ internal sealed class Workspace : IDisposable
     /// <inheritdoc cref="Host.IsPlain"/>
     public bool IsPlain { get; set; }
 
+    /// <inheritdoc cref="Host.IsErrorWatched"/>
+    public bool IsAtTerminal { get; set; }
+
     /// <inheritdoc cref="Host.LocalScheduler"/>
     public Scheduler? LocalScheduler { get; set; }
 
@@ -95,6 +98,7 @@ internal sealed class Workspace : IDisposable
                 new Host(new MemoryStream(StandardInput), output, error, Environment, CancellationToken.None)
                 {
                     IsPlain = IsPlain,
+                    IsErrorWatched = IsAtTerminal,
                     LocalScheduler = LocalScheduler,
                 }
             );

@@ -71,8 +71,18 @@ internal static class FileErrors
     public static JobFailedException Describe(MessageId id, string name, string verb, Exception error, string? hint = null)
     {
         hint ??= error is FileNotFoundException or DirectoryNotFoundException ? CheckThePath : (error as FileException)?.Hint;
-        return new(id, $"Cannot {verb} {name}: {Cause(error)}.", hint);
+        return new(id, $"Cannot {verb} {name}: {Cause(error)}.", hint == CheckThePath ? AdviceOnPath(name) : hint);
     }
+
+    private static string AdviceOnPath(string path) =>
+        path switch
+        {
+            ['~', ..] => "The shell has not replaced the ~ here. Write $HOME.",
+            _ when path.Contains(' ') && path.Contains('=') =>
+                $"{CheckThePath} A statement is given with -e, and attributes after a comma.",
+            _ when path.Contains(',') => $"{CheckThePath} Attributes are KEY=VALUE, as in in.dat,RECFM=FB,LRECL=80.",
+            _ => CheckThePath,
+        };
 
     private static string Cause(Exception error) =>
         error switch

@@ -171,7 +171,11 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         if (settings.Charset == CharsetChoice.Auto)
         {
             var why = ascii is null ? "" : $", as the bytes of {ascii.File} are";
-            log.Report(MessageId.Detected, $"Records and constants are {Charset.Name}{why}. --charset chooses otherwise.");
+            log.Report(
+                MessageId.Detected,
+                $"Records and constants are {Charset.Name}{why}. --charset chooses otherwise.",
+                Prominence.Routine
+            );
         }
 
         if (Charset.LacksIbmTable)

@@ -53,7 +53,8 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
 
         log.Report(
             MessageId.Detected,
-            $"{ddName}: {file.Name} has a length before each record, and is read as FILEDATA=RECORD. FILEDATA=BINARY would forbid that."
+            $"{ddName}: {file.Name} has a length before each record, and is read as FILEDATA=RECORD. FILEDATA=BINARY would forbid that.",
+            Prominence.Routine
         );
         return true;
     }
@@ -171,7 +172,11 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
         var recfm = stated.Recfm ?? RecordFormat.VB with { IsSpanned = isSpanned };
         if (stated.Prefix is null && (stated.Recfm is null || prefix != Prefix.Rdw))
         {
-            log.Report(MessageId.Detected, $"{ddName}: {file.Name} is read as RECFM={recfm},{prefix.Key()}, which its content fits.");
+            log.Report(
+                MessageId.Detected,
+                $"{ddName}: {file.Name} is read as RECFM={recfm},{prefix.Key()}, which its content fits.",
+                Prominence.Routine
+            );
         }
 
         var lrecl = DataSetFormat.LreclFor(recfm, longest);
@@ -207,7 +212,11 @@ internal sealed class FormatDetector(string ddName, InputFile file, DataSetAttri
     {
         if (settings.CopybookLength is { } length)
         {
-            log.Report(MessageId.Detected, $"{ddName}: {file.Name} is read as fixed records of {length} bytes, the copybook's length.");
+            log.Report(
+                MessageId.Detected,
+                $"{ddName}: {file.Name} is read as fixed records of {length} bytes, the copybook's length.",
+                Prominence.Routine
+            );
         }
 
         return settings.CopybookLength;

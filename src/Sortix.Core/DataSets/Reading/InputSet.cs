@@ -101,7 +101,8 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
         {
             log.Report(
                 MessageId.Detected,
-                $"{ddName}: {file.Name} is compressed by {found.Tool()}, and is read as its content. COMPRESS=NONE would forbid that."
+                $"{ddName}: {file.Name} is compressed by {found.Tool()}, and is read as its content. COMPRESS=NONE would forbid that.",
+                Prominence.Routine
             );
         }
 

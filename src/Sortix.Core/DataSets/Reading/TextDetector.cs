@@ -255,7 +255,8 @@ internal sealed class TextDetector(string ddName, InputFile file, DataSetAttribu
             var despite = survey.Lines.FirstOdd is { } odd ? $", although {Describe(odd)}" : "";
             log.Report(
                 MessageId.Detected,
-                $"{ddName}: {file.Name} is lines of text, and is read as such{despite}. FILEDATA=BINARY would forbid that."
+                $"{ddName}: {file.Name} is lines of text, and is read as such{despite}. FILEDATA=BINARY would forbid that.",
+                survey.Lines.FirstOdd is null && !IsWholeRecords ? Prominence.Routine : Prominence.Shown
             );
         }
 

@@ -56,6 +56,17 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
             );
         }
 
+        if (output is { StoredFormat.Text.Encoding.Ebcdic: null, DataSet.Attributes.CodePage: { } page })
+        {
+            log.Report(
+                new Diagnostic(
+                    MessageId.CodePageOfText,
+                    $"{output.DdName}: {medium.Name} has CODEPAGE={page:000}, but is written as text, and not in EBCDIC.",
+                    Hint: "Give FILEDATA=BINARY on its DD for records in that code page."
+                )
+            );
+        }
+
         return writer;
     }
 
@@ -78,10 +89,11 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
 
     public void Commit()
     {
+        List<WrittenOutput> written = [];
         foreach (var writer in _writers)
         {
             writer.Finish();
-            WriteDcb(writer.Output);
+            written.Add(new WrittenOutput(writer.Output, writer.Count, HasDcb: WriteDcb(writer.Output)));
         }
 
         // A file that is also an input, or is added to, is the only copy of its records, so it reaches the disk before the old one goes.
@@ -101,12 +113,14 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
             log.Report(MessageId.AccessNotKept, notice);
         }
 
-        foreach (var output in _writers.Select(writer => writer.Output))
+        foreach (var done in written)
         {
-            if (output.DataSet.Medium.Identity is { } identity)
+            if (done.Output.DataSet.Medium.Identity is { } identity)
             {
-                settings.Written[identity] = output.StoredFormat.ToAttributes();
+                settings.Written[identity] = done.Output.StoredFormat.ToAttributes();
             }
+
+            settings.OnWritten?.Invoke(done);
         }
     }
 
@@ -123,7 +137,8 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
     }
 
     /// <summary>A .dcb file that is already there is always renewed: a stale one would make the next job misread the data.</summary>
-    private void WriteDcb(Output output)
+    /// <returns>Whether there is one.</returns>
+    private bool WriteDcb(Output output)
     {
         var files = DcbFile.Describing(output.DataSet.Medium);
         var isWanted = (settings.WritesDcb && output.Format.Text is null) || output.Load is not null;
@@ -137,6 +152,8 @@ internal sealed class OutputSet(InputSet inputs, DataSetSettings settings, Messa
             var pending = Begin(dcb, append: false);
             Guard(pending, () => pending.Write(Encoding.UTF8.GetBytes(DcbFile.Format(output.StoredFormat))));
         }
+
+        return files.Count > 0;
     }
 
     private static void Guard(Pending pending, Action action)

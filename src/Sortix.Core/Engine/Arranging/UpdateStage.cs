@@ -156,7 +156,7 @@ internal sealed class UpdateStage(UpdatePlan plan, RecordLayout layout, RecordSi
             _numbering = null;
         }
 
-        plan.Listing?.Echo($"{"", 39}{plan.Charset.Decode(_record)}".TrimEnd(' '));
+        plan.Listing?.Echo($"{"", 39}{plan.Charset.Decode(_record)}".TrimEnd(' '), Prominence.Routine);
         Next.Write(_record);
     }
 

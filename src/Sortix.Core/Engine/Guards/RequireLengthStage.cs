@@ -14,7 +14,7 @@ internal sealed class RequireLengthStage(RequireLengthPlan plan, RecordSink next
             length,
             plan.Length,
             plan.Fields,
-            "The PARM VLTEST=0 allows short records, and so does OPTION VLSHRT if the deck has no INREC or OUTREC. Or OMIT them.",
+            $"{plan.VlshrtBar ?? "OPTION VLSHRT allows short records."} Or allow them with the PARM VLTEST=0, or OMIT them.",
             MessageId.TooShortForKeys
         );
 

@@ -31,8 +31,10 @@ internal sealed record SideCounts(long In, long Inserted, long Deleted, long Out
 
 internal sealed record JoinCounts(SideCounts First, SideCounts Second, long Joined)
 {
-    public void ReportTo(JoinPlan plan, MessageLog log)
+    public void ReportTo(JoinPlan plan, EngineContext context)
     {
+        var log = context.Log;
+        context.Counts.ReadByJoin = First.In + Second.In;
         First.ReportTo(plan.First, log);
         Second.ReportTo(plan.Second, log);
         log.Report(MessageId.JoinedCount, $"JOINED RECORDS: COUNT={Joined}");

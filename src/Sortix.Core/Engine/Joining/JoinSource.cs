@@ -91,7 +91,7 @@ internal sealed class JoinSource : IRecordSource
         // The claim that met the end was never committed.
         _readers.ForEach(reader => _context.Losses.Absorb(reader.Losses));
         _context.Losses.Absorb(_sideLosses);
-        (OnCounted ?? (all => all.ReportTo(_plan, _context.Log)))(counts);
+        (OnCounted ?? (all => all.ReportTo(_plan, _context)))(counts);
     }
 
     public void Dispose()

@@ -101,7 +101,8 @@ internal static class Matching
                 record.Length,
                 fail.Test.Extent,
                 fail.Fields,
-                "OPTION VLSCMP tests missing bytes as X'00'; VLSHRT makes the condition false, and the PARM VLTESTI=2 only that test.",
+                $"{fail.VlshrtBar ?? "OPTION VLSHRT makes the condition false."} "
+                    + "OPTION VLSCMP tests missing bytes as X'00', and the PARM VLTESTI=2 makes only that test false.",
                 MessageId.TooShortForCondition
             ),
             _ => false,

@@ -105,7 +105,11 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
         try
         {
             var where = scheduler.Submit(round, arrays);
-            context.Log.Report(MessageId.TasksSubmitted, $"Tasks {string.Join(", ", arrays)} {where}");
+            context.Log.Report(
+                MessageId.TasksSubmitted,
+                $"Tasks {string.Join(", ", arrays)} {where}",
+                scheduler is LocalScheduler ? Prominence.Routine : Prominence.Shown
+            );
             var stuck = Wait(round, unfinished);
             isFinished = stuck is null;
             return stuck;

@@ -123,7 +123,7 @@ internal sealed class Spreader
             CountSide(1, join => join.Second),
             reducers.Sum(reducer => reducer.In)
         );
-        counts.ReportTo(_division.Join!, _context.Log);
+        counts.ReportTo(_division.Join!, _context);
         _context.Counts.Inserted += counts.Joined;
         Tally(maps, reducers, _context);
         return round;

@@ -37,7 +37,7 @@ internal static class SortListing
             log.Report(MessageId.DeckListing, $"- CONTROL STATEMENTS FROM {source.Name} -");
             foreach (var line in source.Lines)
             {
-                log.Echo($"          {line}".TrimEnd());
+                log.Echo($"          {line}".TrimEnd(), Prominence.Routine);
             }
         }
     }

@@ -93,10 +93,10 @@ internal sealed class IcetoolJob(JobContext job)
     private int? Process(ToolStatement statement, ToolRun run)
     {
         var log = job.OpenLog(MessageDd);
-        log.Echo("");
+        log.Echo("", Prominence.Routine);
         foreach (var card in statement.Cards)
         {
-            log.Echo($"          {card}".TrimEnd());
+            log.Echo($"          {card}".TrimEnd(), Prominence.Card);
         }
 
         log.Report(statement.Diagnostics);

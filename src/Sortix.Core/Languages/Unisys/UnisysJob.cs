@@ -74,7 +74,7 @@ internal sealed class UnisysJob
         {
             foreach (var line in _text.Listing)
             {
-                log.Echo($"          {line}".TrimEnd());
+                log.Echo($"          {line}".TrimEnd(), Prominence.Routine);
             }
         }
 

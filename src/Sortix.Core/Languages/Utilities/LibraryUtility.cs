@@ -90,7 +90,7 @@ internal abstract class LibraryUtility(JobStep step, JobContext job, int failure
     {
         foreach (var card in cards?.Lines ?? [])
         {
-            Log.Echo($"    {card}".TrimEnd());
+            Log.Echo($"    {card}".TrimEnd(), Prominence.Routine);
         }
     }
 

@@ -34,6 +34,9 @@ internal sealed record Comparand
 
     public byte[]? Constant { get; }
 
+    /// <summary>Set for a field of a sort deck. With its place, that says what its key is.</summary>
+    public FieldFormat? Format { get; init; }
+
     /// <summary>Set for a field whose key has the order of its value, as long as its digits are valid.</summary>
     public NumberForm? Form { get; init; }
 

@@ -11,7 +11,11 @@ internal abstract record ShortRecordTest : RecordTest
 
 /// <summary>It stops the job.</summary>
 /// <param name="Fields">Whose fields they are, such as "INCLUDE".</param>
-internal sealed record FailIfShort(RecordTest Test, string Fields) : ShortRecordTest(Test);
+internal sealed record FailIfShort(RecordTest Test, string Fields) : ShortRecordTest(Test)
+{
+    /// <inheritdoc cref="RequireLengthPlan.VlshrtBar"/>
+    public string? VlshrtBar { get; init; }
+}
 
 /// <summary>VLSHRT and VLTESTI: it does not match.</summary>
 internal sealed record FalseIfShort(RecordTest Test) : ShortRecordTest(Test);

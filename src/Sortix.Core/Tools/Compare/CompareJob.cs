@@ -7,7 +7,7 @@ using Sortix.Messages;
 
 namespace Sortix.Tools.Compare;
 
-/// <summary>Compares the records of SYSUT1 with those of SYSUT2, whatever framing and character set each has.</summary>
+/// <summary>Compares the records of two data sets, whatever framing and character set each has.</summary>
 /// <param name="Limit">How many differences are shown.</param>
 internal sealed record CompareJob(long Limit)
 {

@@ -10,8 +10,8 @@ using Sortix.Tools.Convert.Writing;
 namespace Sortix.Tools.Convert;
 
 /// <summary>
-/// Converts SYSUT1 to SYSUT2. Either may be records or an open format, and records are what passes between: a source reads or makes them, a
-/// sink writes or prints them, and the engine's pump runs both on all threads.
+/// Converts one file to another. Either may be records or an open format, and records are what passes between: a source reads or makes
+/// them, a sink writes or prints them, and the engine's pump runs both on all threads.
 /// </summary>
 internal sealed record ConvertJob
 {
@@ -41,7 +41,7 @@ internal sealed record ConvertJob
 
     public void Run(JobContext job, MessageLog log)
     {
-        var (source, target) = (job.Dds.Require(InspectionDds.First)[0], job.Dds.RequireOutput(InspectionDds.Second));
+        var (source, target) = (job.Dds.Require(InspectionDds.Input)[0], job.Dds.RequireOutput(InspectionDds.Output));
         var (from, to) = (From ?? FileFormats.Of(source, "--from"), To ?? FileFormats.Of(target, "--to"));
         Check(job, from, to, target);
         from.RequireSuitableKeys(source);
@@ -83,7 +83,7 @@ internal sealed record ConvertJob
     {
         if (from == FileFormat.Records)
         {
-            return job with { Dds = job.Dds.With((_, dataSet) => dataSet, InspectionDds.Second) };
+            return job with { Dds = job.Dds.With((_, dataSet) => dataSet, InspectionDds.Output) };
         }
 
         // Rows that only pass through records on their way to another open format may have any character.

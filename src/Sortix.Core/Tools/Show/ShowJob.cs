@@ -19,7 +19,7 @@ internal enum ShowFormat
     Jsonl,
 }
 
-/// <summary>Shows the records of SYSUT1 to a person, or hands their fields to another program.</summary>
+/// <summary>Shows the records of a data set to a person, or hands their fields to another program.</summary>
 internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
 {
     public IReadOnlyList<string> Fields { get; init; } = [];
@@ -35,7 +35,7 @@ internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
     {
         var copybook = JobCopybook.Read(operation.Job, operation.Log);
         copybook?.Describe(operation.Inputs);
-        var input = operation.Inputs.Open(InspectionDds.First);
+        var input = operation.Inputs.Open(InspectionDds.Input);
         var description = new RecordDescription(operation, input, copybook);
         var (fields, test) = (description.Fields("--fields", Fields), description.Condition("--include", Condition));
         operation.Log.Report(description.Findings);

@@ -64,7 +64,11 @@ internal sealed class ExitProcess : IDisposable
                 module.Site.TranslatedPage is not null ? "It sees the records translated to Latin-1."
                 : module.Site.Blank == ' ' ? "It sees the records as they are."
                 : "It sees the records as they are, in EBCDIC; --exit-charset ascii translates them.";
-            _context.Log.Report(MessageId.ExitLoaded, $"The {title} is {module.Path}, in {_channel.Reader.ReadString()}. {view}");
+            _context.Log.Report(
+                MessageId.ExitLoaded,
+                $"The {title} is {module.Path}, in {_channel.Reader.ReadString()}. {view}",
+                Prominence.Routine
+            );
         }
         catch (IOException)
         {

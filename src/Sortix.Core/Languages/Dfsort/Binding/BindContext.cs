@@ -42,6 +42,9 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
 
     public ConditionGrammar Conditions => field ??= new ConditionGrammar(Terms);
 
+    /// <summary>Null but in a rehearsal, as a run has no time for it.</summary>
+    public ConstantConditions? ConstantConditions => Operation.Job.Settings.IsRehearsal ? field ??= new(Diagnostics) : null;
+
     public PatternBinder Patterns => field ??= new PatternBinder(this);
 
     public ItemGrammar Items => field ??= new ItemGrammar(Terms);
@@ -170,9 +173,10 @@ internal sealed class BindContext(Operation operation, Lexicon terms, SortOption
         else if (format is null && written is not null)
         {
             var text = $"REASON CODE IS {(isNested ? 2 : 1)}: {written.Name} is not a format.";
+            var hint = Spelling.Suggest(written.Name, Terms.Formats.Keys)
+                ?? "The usual ones are CH (text), ZD (digits), PD (packed), BI (binary) and SFF (a number in free form).";
             Diagnostics.Add(
-                UnsupportedWords.Refuse(written.Name, written.Location)
-                    ?? new Diagnostic(MessageId.BadFormat, text, written.Location, Spelling.Suggest(written.Name, Terms.Formats.Keys))
+                UnsupportedWords.Refuse(written.Name, written.Location) ?? new Diagnostic(MessageId.BadFormat, text, written.Location, hint)
             );
         }
 

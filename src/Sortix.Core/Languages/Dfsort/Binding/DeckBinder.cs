@@ -42,6 +42,11 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
     /// <summary>INREC or OUTREC switches VLSHRT off for all but OUTFIL.</summary>
     private bool AllowsShort => Options.AllowsShortRecords && !IsReformatted;
 
+    private string? VlshrtBar =>
+        deck.Deck.Find("INREC", "OUTREC") is { } reformat
+            ? $"{reformat.Operation} switches VLSHRT off, and reformatting with OUTFIL does not."
+            : Options.VlshrtBar;
+
     /// <summary>The result is usable only if no error was reported.</summary>
     /// <param name="endsAtSortout">The caller adds no stages or outputs of its own.</param>
     public DeckPlan BindStages(bool endsAtSortout = false)
@@ -66,6 +71,9 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
             var sumExtent = (sum as SumPlan)?.Extent ?? 0;
             Add(
                 new RequireLengthPlan(Math.Max(keys.Extent, sumExtent), sumExtent > keys.Extent ? "SUM" : $"{Technique}".ToUpperInvariant())
+                {
+                    VlshrtBar = VlshrtBar,
+                }
             );
         }
 
@@ -172,7 +180,7 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
         Add(Options.InputCount is { } count ? new ExpectCountPlan(count, "SIZE") : null);
         Add(usesCounts && Options.Skip > 0 ? new SkipPlan(Options.Skip) : null);
         Add(_exits.BindE15(Layout));
-        Add(Selection ?? (statement is null ? null : SelectionBinder.Bind(statement, Layout, AllowsShort, context)));
+        Add(Selection ?? (statement is null ? null : SelectionBinder.Bind(statement, Layout, AllowsShort, VlshrtBar, context)));
         Add(usesCounts && Options.StopAfter is { } limit ? new StopAfterPlan(limit) : null);
     }
 

@@ -10,7 +10,7 @@ namespace Sortix.Languages.Dfsort.Binding;
 /// <summary>The INCLUDE and OMIT statements.</summary>
 internal static class SelectionBinder
 {
-    public static SelectPlan? Bind(Statement statement, RecordLayout layout, bool allowsShort, BindContext context)
+    public static SelectPlan? Bind(Statement statement, RecordLayout layout, bool allowsShort, string? vlshrtBar, BindContext context)
     {
         var operands = context.Operands(statement, MessageId.BadSelectionOperand, MessageId.DuplicateSelectionOperand);
         var formatIsLast = operands.Untaken is [{ Name: "COND" }, ..];
@@ -22,7 +22,7 @@ internal static class SelectionBinder
             return context.Fail<SelectPlan>(MessageId.BadComparison, format.Location, "FORMAT=SS must come before COND.");
         }
 
-        var binder = new ConditionBinder(context, layout, format?.Format) { IsStatement = true };
+        var binder = new ConditionBinder(context, layout, format?.Format) { IsStatement = true, VlshrtBar = vlshrtBar };
         if (condition is null || binder.BindSelection(condition, allowsShort, statement.Operation) is not { } test)
         {
             return null;

@@ -126,6 +126,7 @@ internal sealed class SortoutBinder(BindContext context, RecordLayout input)
                 new Diagnostic(severity == Severity.Rc16 ? MessageId.LreclDiffersFatal : MessageId.LreclDiffers, text)
                 {
                     ReturnCode = (int)severity,
+                    Prominence = target.Length == records.Length ? Prominence.Routine : Prominence.Shown,
                 }
             );
         }

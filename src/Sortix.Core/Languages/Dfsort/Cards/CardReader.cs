@@ -165,9 +165,25 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
                 ? "Under --strict, as on z/OS, a word in column 1 is a label. Put a blank before it."
             : previous?.DoubtfulRemark is { } blank
                 ? $"The blank at {blank} ends the statement before, and makes the rest of that card a remark."
-            : Spelling.Suggest(word, Operations)
-                ?? "If the statement before goes on here, end its card with a comma. A comment starts with * in column 1.";
+            : AdviceOn(word, followsStatement: previous is not null);
         diagnostics.Add(MessageId.UnknownOperation, statement.Location, $"{word} is not an operation.", hint);
+    }
+
+    private string AdviceOn(string word, bool followsStatement)
+    {
+        // A misspelt operation in column 1 has been taken for a label.
+        var (card, nearest) = (Current.Text, Spelling.Suggest(word, Operations) ?? Spelling.Suggest(Current.WordAt(0), Operations));
+        return word.ToUpperInvariant() switch
+        {
+            _ when card.StartsWith("//", StringComparison.Ordinal) => "This is JCL, and no part of a deck. sortix jcl runs a whole job.",
+            _ when card.Contains(" FROM(", StringComparison.OrdinalIgnoreCase) => "This is ICETOOL's language, which sortix icetool runs.",
+            "COPY" => "To copy, write OPTION COPY.",
+            _ when nearest is not null => nearest,
+            _ when followsStatement =>
+                "If the statement before goes on here, end its card with a comma. A comment starts with * in column 1.",
+            _ when !source.HasColumns => "A statement starts with a word such as SORT or INCLUDE. A file of them is named with --sysin.",
+            _ => "A statement starts with a word such as SORT or INCLUDE, and a comment with * in column 1. Is this file the deck?",
+        };
     }
 
     private Statement ReadOperands(Statement statement, int start, DiagnosticBag faults)
@@ -256,12 +272,14 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
     {
         if (!MoveToNextCard())
         {
-            faults.Add(
-                MessageId.ContinuationMissing,
-                cut,
-                "The statement goes on from here, but no card follows.",
-                atColumn16 ? "Any character in column 72 continues a card." : "Remove the last comma, or add the rest."
-            );
+            var mark = cut.LineText.ElementAtOrDefault(cut.Column - 1);
+            var hint = cut.LineText.Skip(cut.Column).Take(Card.LastTextColumn - cut.Column).Any(character => character != ' ') switch
+            {
+                _ when atColumn16 => "Any character in column 72 continues a card.",
+                true => "A blank ends the operands, and makes the rest of the card a remark. Take out the blanks between them.",
+                false => $"Remove the last {(mark == ',' ? "comma" : $"'{mark}'")}, or add the rest.",
+            };
+            faults.Add(MessageId.ContinuationMissing, cut, "The statement goes on from here, but no card follows.", hint);
             return null;
         }
 

@@ -128,6 +128,7 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
         var isNumber = field.Format == FI || (field.Format != PD0 && Digits(field) is not null);
         return new Comparand(field.Range, codec)
         {
+            Format = field.Format,
             Form =
                 isNumber && field.Format.NumberLengths().Contains(field.Range.Length) ? new(field.Format, field.Range.Length, Rules) : null,
         };
@@ -303,7 +304,8 @@ internal sealed class ComparisonBinder(BindContext context, FieldRules rules)
     {
         var hint = field.Format switch
         {
-            CH or AC or AQ or UTF8 or UTF16 or UTF32 => "Compare it with C'..', X'..' or a field of its own format.",
+            CH => "Compare it with C'..', X'..' or another CH field. As a number, call it ZD, or SFF if it has blanks or signs.",
+            AC or AQ or UTF8 or UTF16 or UTF32 => "Compare it with C'..', X'..' or a field of its own format.",
             PD0 => "Compare it with X'..' or another PD0 field.",
             _ when field.Format.IsY2() => "Compare it with a Y'..' constant or a Y2 field that has as many digits.",
             _ => "Compare it with a decimal number or a field of a like format. To compare its bytes, call it CH or BI.",

@@ -30,6 +30,9 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
     /// <summary>The condition is that of an INCLUDE or OMIT statement, and not an operand of some other.</summary>
     public bool IsStatement { get; init; }
 
+    /// <inheritdoc cref="FailIfShort.VlshrtBar"/>
+    public string? VlshrtBar { get; init; } = context.Options.VlshrtBar;
+
     /// <summary>Whether some field needed FORMAT=.</summary>
     public bool UsedStatementFormat { get; private set; }
 
@@ -50,23 +53,42 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
         var pads = context.Options.PadsShortComparisons;
         var missingField = context.Options.LengthTests.MissingField;
         _guardsEachComparison = !pads && missingField == MissingField.FailsComparison;
-        return Bind(syntax) switch
+        var guarded = BindTerm(syntax) switch
         {
             null => null,
             var test when pads => new PadIfShort(test, 0),
             var test when _guardsEachComparison => test,
             var test when allowsShort || missingField == MissingField.FailsCondition => new FalseIfShort(test),
             var test when context.Terms.IsCobol => new PadIfShort(test, context.Rules.Charset.Blank),
-            var test => new FailIfShort(test, statement),
+            var test => new FailIfShort(test, statement) { VlshrtBar = VlshrtBar },
         };
+        return Checked(guarded);
     }
 
     /// <summary>The test expects records of at least its <see cref="RecordTest.Extent"/>.</summary>
-    public RecordTest? Bind(ConditionSyntax syntax) =>
+    public RecordTest? Bind(ConditionSyntax syntax) => Checked(BindTerm(syntax));
+
+    private RecordTest? Checked(RecordTest? condition)
+    {
+        context.ConstantConditions?.Check(condition);
+        return condition;
+    }
+
+    private RecordTest? Noted(RecordTest? test, SourceLocation location, bool usesRunDate = false)
+    {
+        if (test is not null)
+        {
+            context.ConstantConditions?.Note(test, location, usesRunDate);
+        }
+
+        return test;
+    }
+
+    private RecordTest? BindTerm(ConditionSyntax syntax) =>
         syntax switch
         {
-            JunctionSyntax junction => Join(junction.IsAnd, [.. junction.Terms.Select(Bind)]),
-            CurrentFileRelationSyntax relation => BindCurrentFile(relation),
+            JunctionSyntax junction => Join(junction.IsAnd, [.. junction.Terms.Select(BindTerm)]),
+            CurrentFileRelationSyntax relation => Noted(BindCurrentFile(relation), relation.Location),
             _ => BindRelation((RelationSyntax)syntax),
         };
 
@@ -92,7 +114,7 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
         );
         return
             context.UseCurrentFile(syntax.Location) is { } file
-            && new ConditionBinder(context, layout: null).Bind(new RelationSyntax(number, syntax.Operator, syntax.Right)) is { } test
+            && new ConditionBinder(context, layout: null).BindTerm(new RelationSyntax(number, syntax.Operator, syntax.Right)) is { } test
             ? new CurrentFileTest(file, test)
             : null;
     }
@@ -128,6 +150,7 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
 
     private RecordTest? BindTest(TestedField left, string operation, ValueSyntax value, TestedField? other)
     {
+        var usesRunDate = false;
         if (
             value
             is RunDateValueSyntax
@@ -140,6 +163,7 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
                 return null;
             }
 
+            usesRunDate = resolved != value;
             value = resolved;
         }
 
@@ -160,7 +184,7 @@ internal sealed class ConditionBinder(BindContext context, RecordLayout? layout,
             (true, null) => _comparisons.Bind(left, relation, value),
             (true, _) => _comparisons.Bind(left, relation, other),
         };
-        return test is not null && _guardsEachComparison ? new FalseIfShort(test) : test;
+        return Noted(test is not null && _guardsEachComparison ? new FalseIfShort(test) : test, left.Location, usesRunDate);
     }
 
     /// <summary>A field that is tested with hexadecimal digits or bits is read as bytes, whatever its format.</summary>

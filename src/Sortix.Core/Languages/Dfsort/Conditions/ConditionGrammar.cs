@@ -49,7 +49,7 @@ internal sealed class ConditionGrammar(Lexicon terms)
     // The bar comes out of some code pages as a broken bar or an exclamation mark.
     private Parser<char, Unit> Or => field ??= terms.Keyword("OR").Ignored().Or(OneOf('|', '¦', '!').Ignored());
 
-    private Parser<char, string> Operator => field ??= terms.Keywords(Operators.ToDictionary(word => word), "an operator such as EQ");
+    private Parser<char, string> Operator => field ??= terms.Keywords(Operators.ToDictionary(word => word), Lexicon.OperatorLabel);
 
     private Parser<char, ConditionSyntax> Relation =>
         Map<char, FieldValueSyntax, string, ValueSyntax, ConditionSyntax>(

@@ -33,7 +33,13 @@ internal static class OptionRules
         {
             Forms = YesOrNo,
         },
-        Switch("VLSHRT NOVLSHRT", (options, on) => options with { AllowsShortRecords = on }),
+        Switch("VLSHRT NOVLSHRT", (options, on) =>
+            options with
+            {
+                AllowsShortRecords = on,
+                VlshrtBar = !on && options.AllowsShortRecords ? "NOVLSHRT switches VLSHRT off: leave it out." : null,
+            }
+        ),
         Switch("VLSCMP NOVLSCMP", (options, on) => options with { PadsShortComparisons = on }),
         Switch("VLLONG NOVLLONG", (options, on) => options with { CutsLongRecords = on }),
         Switch("SOLRF NOSOLRF CAOUTREC", (options, on) => options with { UsesReformattedLength = on }),

@@ -33,6 +33,9 @@ internal sealed record SortOptions
     /// <summary>VLSHRT.</summary>
     public bool AllowsShortRecords { get; init; }
 
+    /// <inheritdoc cref="Plan.RequireLengthPlan.VlshrtBar"/>
+    public string? VlshrtBar { get; init; }
+
     /// <summary>VLSCMP.</summary>
     public bool PadsShortComparisons { get; init; }
 

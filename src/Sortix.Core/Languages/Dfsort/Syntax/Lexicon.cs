@@ -15,6 +15,11 @@ namespace Sortix.Languages.Dfsort.Syntax;
 /// </summary>
 internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
 {
+    public const string CommaLabel = "a comma";
+    public const string FieldLabel = "a field such as 1,8";
+    public const string ConstantLabel = "a constant such as C'AB'";
+    public const string OperatorLabel = "an operator such as EQ";
+
     private static readonly Parser<char, string> Digits = Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString();
     private static readonly Parser<char, string> Letters = Parser<char>.Token(IsWordCharacter).AtLeastOnceString();
 
@@ -41,7 +46,7 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
     /// <summary>The place reached; it consumes nothing.</summary>
     public Parser<char, SourceLocation> Here => field ??= Parser<char>.CurrentOffset.As(offset => _statement!.Locate(_start + offset));
 
-    public Parser<char, char> Comma => field ??= Term(OneOf(',', ';'), "a comma");
+    public Parser<char, char> Comma => field ??= Term(OneOf(',', ';'), CommaLabel);
 
     /// <summary>A comma, which SyncSort's headers and trailers may leave out on either side of a slash.</summary>
     public Parser<char, char> CommaOrSlash =>
@@ -137,7 +142,7 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
                     )
                 )
                 .Or(Map((at, constant) => new ConstantSyntax(constant.Kind, constant.Text, at), Here, Symbol<ConstantSymbol>())),
-            "a constant such as C'AB'"
+            ConstantLabel
         );
 
     /// <summary><c>p,m</c>.</summary>
@@ -145,7 +150,7 @@ internal sealed class Lexicon(SymbolTable symbols, bool isStrict)
         field ??= Term(
             Map((at, symbol) => FromOrigin(symbol.At(at)), Here, Symbol<FieldSymbol>())
                 .Or(Map((at, position, length) => new FieldSyntax(position, length, at), Here, Position.Before(Comma), Integer)),
-            "a field such as 1,8"
+            FieldLabel
         );
 
     /// <summary>The name of a format.</summary>

@@ -185,6 +185,7 @@ internal sealed class OperandList
         }
 
         var described = fault.Describe(id, operand);
+        described = described with { Hint = SyntaxAdvice.For(fault, word, Lexicon) ?? described.Hint };
         if (Lexicon.Symbols.GetValueOrDefault(word) is BitFieldSymbol)
         {
             described = described with
@@ -198,12 +199,7 @@ internal sealed class OperandList
             return;
         }
 
-        if (
-            Lexicon.Symbols.Count > 0
-            && word is [not ('-' or (>= '0' and <= '9')), ..]
-            && !Lexicon.Symbols.ContainsKey(word)
-            && !fault.Found[word.Length..].StartsWith('\'')
-        )
+        if (Lexicon.Symbols.Count > 0 && fault.IsAtName(word) && !Lexicon.Symbols.ContainsKey(word))
         {
             Diagnostics.Add(
                 MessageId.UnknownSymbol,
@@ -242,7 +238,12 @@ internal sealed class OperandList
             MessageId.Syntax,
             location,
             text.Length == 0 ? "An operand is missing here." : "An operand must start with a keyword.",
-            text.Length == 0 ? "Remove the extra comma." : null
+            text switch
+            {
+                "" => "Remove the extra comma.",
+                ['(', ..] => "Put it before the parenthesis, as in FIELDS=(...), COND=(...) or BUILD=(...).",
+                _ => null,
+            }
         );
     }
 }

@@ -23,4 +23,7 @@ internal sealed record SyntaxFault(SourceLocation Location, string Found, Immuta
             Expected.IsEmpty ? null : $"Expected {string.Join(", or ", Expected.Take(6))}."
         );
     }
+
+    /// <summary>Whether the word that stands at the fault could be a symbol.</summary>
+    public bool IsAtName(string word) => word is [not ('-' or (>= '0' and <= '9')), ..] && !Found[word.Length..].StartsWith('\'');
 }

@@ -133,7 +133,8 @@ internal abstract class CallingOperator : WorkingOperator
             ? name
             : null;
 
-    protected static void ReportCount(MessageLog log, long count) => log.Report(MessageId.RecordCount, $"RECORD COUNT:  {count:D15}");
+    protected static void ReportCount(MessageLog log, long count, Prominence prominence = Prominence.Routine) =>
+        log.Report(MessageId.RecordCount, $"RECORD COUNT:  {count:D15}", prominence);
 
     protected static void ReportMatches(MessageLog log, long count) =>
         log.Report(MessageId.CriteriaCount, $"NUMBER OF RECORDS RESULTING FROM CRITERIA:  {count:D15}");

@@ -89,7 +89,7 @@ internal sealed class CountOperator : CallingOperator
     {
         if (!StopsEarly)
         {
-            ReportCount(log, Count);
+            ReportCount(log, Count, Prominence.Shown);
         }
 
         if (isComplete && OwnOutput is not null)

@@ -122,6 +122,7 @@ internal sealed class DataSetFinder(JobDataSets dataSets, MessageLog log)
                 MessageId.DataSetNotFound,
                 $"{name} was not found at {Session.Catalog.PathOf(name)}.",
                 Spelling.Suggest(name.Name, Disk.NamesIn(Session.Catalog.Folder))
+                    ?? "Put its file there. A binary one needs a .dcb file beside it, with a line such as RECFM=FB,LRECL=80."
             );
 
     private DataSetName? Absolute(DataSetName model) =>

@@ -117,15 +117,15 @@ internal sealed class JobDataSets(CatalogSession session, MessageLog log)
     {
         foreach (var dependent in Session.Remove(entry).Where(gone => gone != entry && !gone.IsComponent))
         {
-            Tell(dependent.Name, $"DELETED WITH {entry.Name}");
+            Tell(dependent.Name, $"DELETED WITH {entry.Name}", Prominence.Shown);
         }
     }
 
-    private void Tell(DataSetName name, string what)
+    private void Tell(DataSetName name, string what, Prominence prominence = Prominence.Routine)
     {
         if (!name.IsTemporary)
         {
-            Session.AfterChanges(() => log.Report(MessageId.CatalogChanged, $"{name} {what}"));
+            Session.AfterChanges(() => log.Report(MessageId.CatalogChanged, $"{name} {what}", prominence));
         }
     }
 }

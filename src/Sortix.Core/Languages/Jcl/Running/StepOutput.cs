@@ -105,7 +105,8 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
         new RecordCopy(operation, input, ddName, target with { Attributes = target.Attributes.Or(new() { Recfm = recfm }) }).Run();
     }
 
-    private void Write(string? ddName, LogLevel level, EventId id, string text)
+    /// <param name="state">What the text was made from, by which a terminal judges it.</param>
+    private void Write(string? ddName, LogLevel level, EventId id, object? state, string text)
     {
         lock (_gate)
         {
@@ -124,7 +125,7 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
 
             if (level >= LogLevel.Error || !(isHeld || isDropped))
             {
-                spool.Console.Log(level, id, text, null, (state, _) => state);
+                spool.Console.Log(level, id, state, null, (_, _) => text);
             }
         }
     }
@@ -155,6 +156,6 @@ internal sealed class StepOutput(DdTable dds, Spool spool, CatalogSession sessio
             TState state,
             Exception? exception,
             Func<TState, Exception?, string> formatter
-        ) => output.Write(ddName, logLevel, eventId, formatter(state, exception));
+        ) => output.Write(ddName, logLevel, eventId, state, formatter(state, exception));
     }
 }

@@ -85,7 +85,7 @@ internal sealed class CommandFlow(CommandReader reader, Printout printout, Func<
                 SetLastCode(perform(function));
                 break;
             case FunctionClause:
-                printout.Say("IDC0204I PRECEDING COMMAND BYPASSED DUE TO CONDITION CODES");
+                printout.Say("IDC0204I PRECEDING COMMAND BYPASSED DUE TO CONDITION CODES", Prominence.Routine);
                 break;
         }
     }

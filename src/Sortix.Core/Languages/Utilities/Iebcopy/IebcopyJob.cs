@@ -61,8 +61,8 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
                 }
 
                 var choices = Choose(copy, source, input.Replaces, taken, wanted);
-                Log.Echo($"IEB1013I COPYING FROM PDS   INDD={input.Name, -8} DSN={source.Name}");
-                Log.Echo($"IEB1014I           TO PDS  OUTDD={copy.Output.Name, -8} DSN={target.Name}");
+                Log.Echo($"IEB1013I COPYING FROM PDS   INDD={input.Name, -8} DSN={source.Name}", Prominence.Routine);
+                Log.Echo($"IEB1014I           TO PDS  OUTDD={copy.Output.Name, -8} DSN={target.Name}", Prominence.Routine);
                 Copy(source == target ? InSafeOrder(choices) : choices, source, target, input.Name, copy.Lists);
             }
 
@@ -74,7 +74,7 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
         }
     }
 
-    protected override void Conclude(int code) => Log.Echo($"IEB147I END OF JOB - {code} WAS HIGHEST SEVERITY CODE");
+    protected override void Conclude(int code) => Log.Echo($"IEB147I END OF JOB - {code} WAS HIGHEST SEVERITY CODE", Prominence.Routine);
 
     private static bool Matches(Choice choice, string member) =>
         FileSystemName.MatchesSimpleExpression(choice.Name.Replace('%', '?'), member, ignoreCase: false);
@@ -166,16 +166,16 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
             );
         }
 
-        Log.Echo($"IEB1018I COMPRESSING PDS  OUTDD={copy.Output.Name, -8} DSN={library.Name}");
+        Log.Echo($"IEB1018I COMPRESSING PDS  OUTDD={copy.Output.Name, -8} DSN={library.Name}", Prominence.Routine);
         if (copy.Lists)
         {
             foreach (var member in library.Members)
             {
-                Log.Echo($"IEB152I {member, -8} COMPRESSED - WAS ALREADY IN PLACE AND NOT MOVED");
+                Log.Echo($"IEB152I {member, -8} COMPRESSED - WAS ALREADY IN PLACE AND NOT MOVED", Prominence.Routine);
             }
         }
 
-        Log.Echo("IEB153I ALL MEMBERS COMPRESSED - ALL WERE ORIGINALLY COMPRESSED");
+        Log.Echo("IEB153I ALL MEMBERS COMPRESSED - ALL WERE ORIGINALLY COMPRESSED", Prominence.Routine);
     }
 
     /// <param name="taken">The members that a SELECT has found, which are not looked for in a later input.</param>
@@ -230,7 +230,7 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
             target.Write(name, member => Copy(source.Read(choice.Name), member, ddName));
             if (++copied == 1 && lists)
             {
-                Log.Echo($"IEB167I FOLLOWING MEMBER(S) COPIED FROM INPUT DATA SET REFERENCED BY {ddName}");
+                Log.Echo($"IEB167I FOLLOWING MEMBER(S) COPIED FROM INPUT DATA SET REFERENCED BY {ddName}", Prominence.Routine);
             }
 
             if (lists)
@@ -238,12 +238,13 @@ internal sealed class IebcopyJob(JobStep step, JobContext job) : LibraryUtility(
                 Log.Echo(
                     choice.NewName is null
                         ? $"IEB154I {name, -8} HAS BEEN SUCCESSFULLY COPIED"
-                        : $"IEB155I {name, -8} HAS BEEN SUCCESSFULLY COPIED AND IS A 'NEWNAME'"
+                        : $"IEB155I {name, -8} HAS BEEN SUCCESSFULLY COPIED AND IS A 'NEWNAME'",
+                    Prominence.Routine
                 );
             }
         }
 
-        Log.Echo($"IEB1098I {copied} OF {choices.Count} MEMBERS COPIED FROM INPUT DATA SET REFERENCED BY {ddName}");
+        Log.Echo($"IEB1098I {copied} OF {choices.Count} MEMBERS COPIED FROM INPUT DATA SET REFERENCED BY {ddName}", Prominence.Routine);
     }
 
     private void Copy(DataSet source, DataSet target, string ddName)

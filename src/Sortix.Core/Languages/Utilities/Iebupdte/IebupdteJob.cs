@@ -83,8 +83,8 @@ internal sealed class IebupdteJob(JobStep step, JobContext job) : LibraryUtility
 
     protected override void Conclude(int code)
     {
-        Log.Echo($"IEB818I HIGHEST CONDITION CODE WAS {code:00000000}");
-        Log.Echo("IEB819I END OF JOB IEBUPDTE.");
+        Log.Echo($"IEB818I HIGHEST CONDITION CODE WAS {code:00000000}", Prominence.Routine);
+        Log.Echo("IEB819I END OF JOB IEBUPDTE.", Prominence.Routine);
     }
 
     private static JobFailedException Skip(Function function, string text, string? hint = null) =>
@@ -101,7 +101,7 @@ internal sealed class IebupdteJob(JobStep step, JobContext job) : LibraryUtility
         {
             if (_cards.IsControl(index) || !function.ListsAll)
             {
-                Log.Echo($"       {_cards.Source.Lines[index]}".TrimEnd());
+                Log.Echo($"       {_cards.Source.Lines[index]}".TrimEnd(), Prominence.Routine);
             }
         }
     }
@@ -194,7 +194,8 @@ internal sealed class IebupdteJob(JobStep step, JobContext job) : LibraryUtility
         Log.Echo(
             existed
                 ? $"IEB816I MEMBER NAME ({name, -8}) FOUND IN NM DIRECTORY. TTR IS NOW ALTERED."
-                : $"IEB817I MEMBER NAME ({name, -8}) NOT FOUND IN NM DIRECTORY.  STOWED WITH TTR."
+                : $"IEB817I MEMBER NAME ({name, -8}) NOT FOUND IN NM DIRECTORY.  STOWED WITH TTR.",
+            Prominence.Routine
         );
     }
 

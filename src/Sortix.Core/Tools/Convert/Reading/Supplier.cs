@@ -34,7 +34,7 @@ internal sealed class Supplier(ConvertJob job, Operation operation, OutputSet ou
     {
         var copybook = JobCopybook.Read(operation.Job, operation.Log)!;
         copybook.Describe(operation.Inputs);
-        var input = operation.Inputs.Open(InspectionDds.First);
+        var input = operation.Inputs.Open(InspectionDds.Input);
         var description = new Description(job, operation, input, copybook);
         if (Reported(description, description.BuildSchema(isNarrowed: true, hasFillers: to == FileFormat.Records)) is not { } schema)
         {
@@ -47,7 +47,7 @@ internal sealed class Supplier(ConvertJob job, Operation operation, OutputSet ou
 
     public Supply? OfRows(FileFormat from, DataSet source, FileFormat to, DataSet target)
     {
-        var file = operation.Inputs.OpenBytes(InspectionDds.First, source);
+        var file = operation.Inputs.OpenBytes(InspectionDds.Input, source);
         var draftedBy = job.NewCopybook is { } draft ? WriteCopybook(file, from, source, draft) : null;
         var copybook = JobCopybook.Read(operation.Job, operation.Log)!;
 
@@ -103,7 +103,7 @@ internal sealed class Supplier(ConvertJob job, Operation operation, OutputSet ou
         var recfm = isVariable ? RecordFormat.VB : RecordFormat.FB;
         var format = new DataSetFormat(recfm, DataSetFormat.MaxLrecl(recfm)) { LreclIsGuessed = true };
         var charset = operation.Inputs.Charset.IsAscii ? CharacterSet.Ascii(stated.Encoding?.OfLines) : operation.Inputs.Charset;
-        var description = new Description(job, operation, new Input(InspectionDds.First, [], format, charset), copybook);
+        var description = new Description(job, operation, new Input(InspectionDds.Input, [], format, charset), copybook);
         return (description, description.BuildSchema(isNarrowed: to != FileFormat.Records));
     }
 

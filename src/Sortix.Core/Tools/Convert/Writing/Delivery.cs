@@ -19,7 +19,7 @@ namespace Sortix.Tools.Convert.Writing;
 /// <summary>Pumps a conversion's records to its output. Each way gives the number of records that it wrote.</summary>
 internal sealed class Delivery(ConvertJob job, Operation operation, Supply supply, EngineContext context)
 {
-    private const string DdName = InspectionDds.Second;
+    private const string DdName = InspectionDds.Output;
 
     private static TextEncoding Latin1 => TextEncoding.Parse("LATIN-1")!;
 
@@ -86,7 +86,7 @@ internal sealed class Delivery(ConvertJob job, Operation operation, Supply suppl
 
     private long Print(Action<ReadOnlySpan<byte>> send, Func<LossCounter, IPrinter> newPrinter)
     {
-        var origin = operation.Job.Dds.Require(InspectionDds.First)[0].Medium.Name;
+        var origin = operation.Job.Dds.Require(InspectionDds.Input)[0].Medium.Name;
         var sink = new ShowSink(send, first: 1, supply.Description.Test, origin, newPrinter);
         Pump.Run(supply.Source, [], sink, context);
         return sink.Shown;

@@ -136,7 +136,7 @@ internal sealed class AlterCommand : Command
             GenerationGroup.Find(bench.Session.Catalog, entry.Name)?.RollOff(bench.Session, bench.Printout.Log);
         }
 
-        bench.Printout.Say($"IDC0531I ENTRY {entry.Name} ALTERED");
+        bench.Printout.Say($"IDC0531I ENTRY {entry.Name} ALTERED", Prominence.Routine);
         return ReturnCode.Success;
     }
 

@@ -91,7 +91,10 @@ internal sealed class BuildIndexCommand : Command
             printout.Log.Report(MessageId.IdcamsNotice, text);
         }
 
-        printout.Say(leftOut == 0 ? $"IDC0652I {definition.Name} SUCCESSFULLY BUILT" : $"IDC1653I {definition.Name} BUILT WITH ERRORS");
+        printout.Say(
+            leftOut == 0 ? $"IDC0652I {definition.Name} SUCCESSFULLY BUILT" : $"IDC1653I {definition.Name} BUILT WITH ERRORS",
+            leftOut == 0 ? Prominence.Routine : Prominence.Shown
+        );
         if (leftOut > 0)
         {
             printout.Log.Report(MessageId.NotOnPath, $"{definition.Name} leaves out {leftOut} of the records of {definition.Related}.");

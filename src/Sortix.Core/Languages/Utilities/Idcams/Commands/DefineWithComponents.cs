@@ -87,7 +87,9 @@ internal abstract class DefineWithComponents : DefineCommand
         foreach (var generated in named.Components.Except(entry.Components))
         {
             var letter = generated.Kind == EntryKind.Data ? 'D' : 'I';
-            bench.Session.AfterChanges(() => bench.Printout.Say($"IDC0512I NAME GENERATED-({letter}) {generated.Name}"));
+            bench.Session.AfterChanges(() =>
+                bench.Printout.Say($"IDC0512I NAME GENERATED-({letter}) {generated.Name}", Prominence.Routine)
+            );
         }
 
         DataSetName FirstFree(int component) =>

@@ -70,7 +70,8 @@ internal sealed class DeleteCommand : Command
             bench.Printout.Say(
                 gone.Name.Member is { } member
                     ? $"IDC0549I MEMBER {member} DELETED"
-                    : $"IDC0550I ENTRY ({LetterOf(gone.Kind)}) {gone.Name} DELETED"
+                    : $"IDC0550I ENTRY ({LetterOf(gone.Kind)}) {gone.Name} DELETED",
+                Prominence.Routine
             );
         }
     }

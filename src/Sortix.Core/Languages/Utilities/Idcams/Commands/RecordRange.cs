@@ -78,7 +78,7 @@ internal sealed class RecordRange
             printout.Print("IDC11462I REQUESTED RANGE END BEYOND END OF DATA SET.");
         }
 
-        printout.Say($"IDC0005I NUMBER OF RECORDS PROCESSED WAS {processed}");
+        printout.Say($"IDC0005I NUMBER OF RECORDS PROCESSED WAS {processed}", Prominence.Routine);
         return endsEarly || (found == 0 && !IsWhole) ? ReturnCode.Warning : ReturnCode.Success;
     }
 

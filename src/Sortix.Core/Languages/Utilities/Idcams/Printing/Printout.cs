@@ -13,12 +13,12 @@ internal sealed class Printout(MessageLog log, Pages? pages = null)
     public Pages? Pages => pages;
 
     /// <param name="control">How far the paper moves first: a blank for one line, 0 for two, and - for three.</param>
-    public void Print(string line, char control = ' ')
+    public void Print(string line, char control = ' ', Prominence prominence = Prominence.Shown)
     {
         _followsCards = false;
         if (pages is null)
         {
-            log.Echo(line.TrimEnd(' '));
+            log.Echo(line.TrimEnd(' '), prominence);
         }
         else
         {
@@ -27,7 +27,7 @@ internal sealed class Printout(MessageLog log, Pages? pages = null)
     }
 
     /// <summary>Prints a message, or a heading, behind an empty line.</summary>
-    public void Say(string line) => Print(line, '0');
+    public void Say(string line, Prominence prominence = Prominence.Shown) => Print(line, '0', prominence);
 
     /// <summary>A message of IDCAMS's own that starts the text, up to its last colon, gets a line to itself, as on z/OS.</summary>
     public void Report(Diagnostic diagnostic)
@@ -49,7 +49,7 @@ internal sealed class Printout(MessageLog log, Pages? pages = null)
         PrintGap();
         foreach (var card in sentence.Cards)
         {
-            Print(card.TrimEnd());
+            Print(card.TrimEnd(), prominence: Prominence.Card);
         }
 
         sentence.Notices.ToList().ForEach(Report);
@@ -78,7 +78,8 @@ internal sealed class Printout(MessageLog log, Pages? pages = null)
         Say(
             code < ConditionCode.Terminated
                 ? $"IDC0001I FUNCTION COMPLETED, HIGHEST CONDITION CODE WAS {code}"
-                : $"IDC3003I FUNCTION TERMINATED. CONDITION CODE IS {code}"
+                : $"IDC3003I FUNCTION TERMINATED. CONDITION CODE IS {code}",
+            code == 0 ? Prominence.Routine : Prominence.Shown
         );
         pages?.EndSection();
     }
@@ -86,7 +87,7 @@ internal sealed class Printout(MessageLog log, Pages? pages = null)
     public void Conclude(int code)
     {
         PrintGap();
-        Say($"IDC0002I IDCAMS PROCESSING COMPLETE. MAXIMUM CONDITION CODE WAS {code}");
+        Say($"IDC0002I IDCAMS PROCESSING COMPLETE. MAXIMUM CONDITION CODE WAS {code}", Prominence.Routine);
     }
 
     private void PrintGap() => pages?.Add(_followsCards ? ' ' : '0', "        ");
