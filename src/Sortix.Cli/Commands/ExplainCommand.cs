@@ -15,11 +15,15 @@ internal static class ExplainCommand
     {
         var id = new Argument<string?>("subject")
         {
-            Description = "A message id, such as ICE027A; or a file that holds a deck or a Unisys program, in place of --sysin.",
+            Description = "A message id or an abend, such as ICE027A or S0C7; or a deck or a Unisys program, in place of --sysin.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var trace = new Option<string>("--trace") { Description = "Show input record N at each step.", HelpName = "N" };
-        var command = new Command("explain", "Says what a deck would do, step by step, or what a message means.") { id, trace };
+        var command = new Command("explain", "Says what a deck would do, step by step, or the cause of a message and its remedy.")
+        {
+            id,
+            trace,
+        };
         var deck = new DeckOptions(command);
         deck.Job.Settings.AllowSpreading(command);
         command.SetAction(parsed =>
@@ -28,7 +32,7 @@ internal static class ExplainCommand
             var subject = parsed.GetValue(id);
             if (subject is not null && !Disk.SeemsFile(subject))
             {
-                output.WriteLine(string.Join('\n', MessageExplainer.Explain(subject)));
+                new MessageExplainer(output).Explain(subject);
                 return ReturnCode.Success;
             }
 

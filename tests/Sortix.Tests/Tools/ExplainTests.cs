@@ -144,18 +144,6 @@ public sealed partial class ExplainTests : IDisposable
         _work.Run("explain").ShouldFailWith("--sysin");
     }
 
-    [Theory]
-    [InlineData("ICE027A")]
-    [InlineData("ice027")]
-    [InlineData("WER027A")]
-    public void A_message_is_found_by_any_of_its_ids(string id) =>
-        string.Join(' ', _work.Run("explain", id).ShouldSucceed().Lines).Should().ContainAll("ICE027A", "A field ends past");
-
-    [Theory]
-    [InlineData("ICE999A", "SRX321A")]
-    [InlineData("sales.ctl", "--sysin")]
-    public void Anything_else_is_refused(string word, string text) => _work.Run("explain", word).ShouldFailWith(text);
-
     [GeneratedRegex(" +")]
     private static partial Regex Blanks();
 

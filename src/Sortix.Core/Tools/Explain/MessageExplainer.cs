@@ -3,38 +3,115 @@ using Sortix.Messages;
 
 namespace Sortix.Tools.Explain;
 
-/// <summary>Looks a message up in the catalogue.</summary>
-internal static partial class MessageExplainer
+/// <summary>Says what a message or an abend means, what usually causes it, and what to do.</summary>
+internal sealed partial class MessageExplainer(TextWriter output)
 {
-    /// <param name="code">Such as ICE027A or WER027A. Its case and its last letter do not matter.</param>
-    public static IEnumerable<string> Explain(string code)
+    /// <summary>The id of the advice for the user abends that have none of their own.</summary>
+    public const string AnyUserAbend = "Unnnn";
+
+    private const int Width = 80;
+    private const string Indent = "    ";
+
+    private readonly List<Advice> _advice = Advice.ReadAll();
+
+    /// <param name="typed">Such as ICE027A, WER027A or S0C7. Its case, and a message's last letter, do not matter.</param>
+    public void Explain(string typed)
     {
-        if (!Code().IsMatch(code))
+        var code = typed.ToUpperInvariant();
+        if (MessageCode().IsMatch(code))
+        {
+            ExplainMessage(code);
+        }
+        else if (AbendCode().IsMatch(code))
+        {
+            // S0C7 is spoken, and often typed, with the letter O.
+            ExplainAbend(code.Replace('O', '0'));
+        }
+        else
         {
             throw new JobFailedException(
                 MessageId.Usage,
-                $"'{code}' is not a message id such as ICE027A.",
+                $"'{typed}' is not a message id such as ICE027A, or an abend such as S0C7.",
                 "To explain a deck, give --sysin FILE."
             );
         }
-
-        var stem = code[..6].ToUpperInvariant();
-        var found = MessageId
-            .All.Where(id => id.Code[..6] == stem || id.SyncsortCode?[..6] == stem)
-            .OrderBy(id => id.Code, StringComparer.Ordinal)
-            .ToList();
-        return found.Count > 0
-            ? found.Select(id =>
-                $"{id.Code}{(id.SyncsortCode is { } other ? $" ({other} under --dialect syncsort)" : "")}: "
-                + $"{(id.IsFatal ? "an error" : "a notice")}\n    {id.Meaning}"
-            )
-            : throw new JobFailedException(
-                MessageId.NoSuchMessage,
-                $"Sortix never gives {code.ToUpperInvariant()}.",
-                "If it comes from a mainframe, see that product's messages manual."
-            );
     }
 
-    [GeneratedRegex("^[A-Za-z]{3}[0-9]{3}[A-Za-z]?$")]
-    private static partial Regex Code();
+    private static JobFailedException NeverGiven(string code) =>
+        new(MessageId.NoSuchMessage, $"Sortix never gives {code}.", "If it comes from a mainframe, see that product's messages manual.");
+
+    [GeneratedRegex("^[A-Z]{3}[0-9]{3}[A-Z]?$")]
+    private static partial Regex MessageCode();
+
+    [GeneratedRegex("^(S[0-9A-FO]{3}|U[0-9]{4})$")]
+    private static partial Regex AbendCode();
+
+    private void ExplainMessage(string code)
+    {
+        var stem = code[..6];
+        var found = MessageId
+            .All.Where(id => id.Code[..^1] == stem || id.SyncsortCode?[..^1] == stem)
+            .OrderBy(id => id.Code, StringComparer.Ordinal)
+            .ToList();
+        if (found.Count == 0)
+        {
+            throw NeverGiven(code);
+        }
+
+        // SyncSort has one id for dozens of DFSORT's, whose advice would fill several screens.
+        if (found[0].SyncsortCode is { } shared && shared[..^1] == stem && AdviceFor(shared) is { } common)
+        {
+            Write($"{shared}: an error", $"It stands for {string.Join(", ", found.Select(id => id.Code))}.");
+            Write(common);
+            return;
+        }
+
+        foreach (var sameCode in found.GroupBy(id => id.Code))
+        {
+            if (sameCode.Key != found[0].Code)
+            {
+                output.WriteLine();
+            }
+
+            foreach (var id in sameCode)
+            {
+                var other = id.SyncsortCode is null ? "" : $" ({id.SyncsortCode} under --dialect syncsort)";
+                Write($"{id.Code}{other}: {(id.IsFatal ? "an error" : "a notice")}", id.Meaning);
+            }
+
+            if (AdviceFor(sameCode.Key) is { } advice)
+            {
+                Write(advice);
+            }
+        }
+    }
+
+    private void ExplainAbend(string code)
+    {
+        var advice = AdviceFor(code) ?? (code.StartsWith('U') ? AdviceFor(AnyUserAbend) : null) ?? throw NeverGiven(code);
+        Write($"{code}: an abend", "A step of a job ended abnormally.");
+        Write(advice);
+    }
+
+    private Advice? AdviceFor(string id) => _advice.Find(advice => advice.Id == id);
+
+    private void Write(Advice advice)
+    {
+        Write("Usual cause:", advice.Cause);
+        Write("Remedy:", advice.Remedy);
+    }
+
+    private void Write(string heading, string paragraph)
+    {
+        output.WriteLine(heading);
+        var rest = paragraph.AsSpan();
+        while (Indent.Length + rest.Length >= Width)
+        {
+            var end = rest[..(Width - Indent.Length)].LastIndexOf(' ');
+            output.WriteLine($"{Indent}{rest[..end]}");
+            rest = rest[(end + 1)..];
+        }
+
+        output.WriteLine($"{Indent}{rest}");
+    }
 }
