@@ -19,8 +19,13 @@ public enum SortPhase
 /// <summary>How far a job has come.</summary>
 public sealed class SortProgress
 {
-    internal SortProgress(SortPhase phase, long bytes, long? totalBytes, TimeSpan elapsed) =>
-        (Phase, Bytes, TotalBytes, Elapsed) = (phase, bytes, totalBytes, elapsed);
+    internal SortProgress(SortPhase phase, long bytes, long? totalBytes, TimeSpan elapsed)
+    {
+        Phase = phase;
+        Bytes = bytes;
+        TotalBytes = totalBytes;
+        Elapsed = elapsed;
+    }
 
     /// <summary>The phase in hand.</summary>
     public SortPhase Phase { get; }

@@ -7,7 +7,11 @@ public sealed class SortResult
 {
     private readonly JobCounts _counts;
 
-    internal SortResult(int returnCode, JobCounts counts) => (ReturnCode, _counts) = (returnCode, counts);
+    internal SortResult(int returnCode, JobCounts counts)
+    {
+        ReturnCode = returnCode;
+        _counts = counts;
+    }
 
     /// <summary>0, or 4 where the deck asks for it, as with <c>OVFLO=RC4</c>.</summary>
     public int ReturnCode { get; }

@@ -44,7 +44,8 @@ internal sealed class FieldDecoder
         Field = field;
         Rules = rules;
         _shape = shape;
-        var (format, length) = (field.Format, field.Range.Length);
+        var format = field.Format;
+        var length = field.Range.Length;
         _numbers = ValidNumberReader.For(field, rules);
         _encoding = field.EncodingIn(rules.Charset);
         _padding = field.IsGraphic ? $" \0{MixedCodePage.DoubleBlank}" : " \0";
@@ -150,7 +151,8 @@ internal sealed class FieldDecoder
     /// <summary>Fills the text from the right.</summary>
     private ReadOnlySpan<char> WithPoint(Number number)
     {
-        var (start, rest) = (_text.Length, number.Magnitude);
+        var start = _text.Length;
+        var rest = number.Magnitude;
         for (var zeros = rest == 0 ? 0 : -Field.Scale; zeros > 0; zeros--)
         {
             _text[--start] = '0';

@@ -24,7 +24,8 @@ internal sealed record FolderListing(string Folder, FolderEntry[] Entries, int L
 
         FolderEntry? EntryOf(string name)
         {
-            var (path, status) = (Path.Join(folder, name), default(FileStatus));
+            var path = Path.Join(folder, name);
+            var status = default(FileStatus);
             FileErrors.Try(() => status = scope.Holds(path) ? Disk.Status(path) : null);
             return status is { Kind: FileKind.Folder or FileKind.Regular }
                 ? new(name, status.Kind == FileKind.Folder, status.Length)

@@ -18,7 +18,9 @@ internal sealed class Gate
     /// <returns>The path after the token; null for a request that is refused.</returns>
     public string? Admit(IHttpRequestFeature request, int port)
     {
-        var (host, path, headers) = (HostAt(port), request.Path, request.Headers);
+        var host = HostAt(port);
+        var path = request.Path;
+        var headers = request.Headers;
         var isOurs = headers.Host == host && (headers.Origin.Count == 0 || headers.Origin == $"http://{host}");
         var hasToken = path.Length >= _root.Length && CryptographicOperations.FixedTimeEquals(Start(path), Start(_root));
         return isOurs && hasToken ? path[_root.Length..] : null;

@@ -17,7 +17,8 @@ internal sealed class CharsetBridge
     /// <param name="fields">Where they overlap, the earlier decides.</param>
     public CharsetBridge(FieldRules from, CharacterSet to, ImmutableArray<NamedField> fields, int dataOffset)
     {
-        var (text, unchanged) = (Translation.Between(from.Charset, to), Translation.Identity());
+        var text = Translation.Between(from.Charset, to);
+        var unchanged = Translation.Identity();
         var signs = DecimalSign.ZonedTranslation(from.Charset, to, DecimalSign.Unsigned);
         var claims = new List<(ByteRange Range, byte[] Table)> { (new ByteRange(dataOffset, int.MaxValue - 1 - dataOffset), text) };
         foreach (var field in fields.Reverse())

@@ -60,7 +60,9 @@ internal sealed class DataSetComparer(ComparisonPlan plan, TextWriter output, Me
     /// <summary>Goes by the lower of the two keys in hand, so that one missing record does not put the rest out of step.</summary>
     private void CompareByKey()
     {
-        var (key, left, right) = (new ByteBuffer(), new KeyGroup(), new KeyGroup());
+        var key = new ByteBuffer();
+        var left = new KeyGroup();
+        var right = new KeyGroup();
         while (_first.HasRecord || _second.HasRecord)
         {
             key.Set(!_second.HasRecord || (_first.HasRecord && _first.Key.SequenceCompareTo(_second.Key) <= 0) ? _first.Key : _second.Key);

@@ -110,7 +110,8 @@ internal sealed class DifferenceReport(ComparisonPlan plan, TextWriter output)
 
     private void ListPlaces(byte[] first, byte[] second)
     {
-        var (places, length) = (0, Math.Max(first.Length, second.Length));
+        var places = 0;
+        var length = Math.Max(first.Length, second.Length);
         for (var offset = plan.DataOffset; offset < length; offset++)
         {
             if (!Differs(first, second, offset))

@@ -30,7 +30,9 @@ internal sealed class KeyGroup
     /// <summary>Takes the records in hand for as long as they have <paramref name="key"/>, which may be none.</summary>
     public void Take(ComparedRecords side, ReadOnlySpan<byte> key)
     {
-        (FirstNumber, Count, Digest) = (side.Number, 0, 0);
+        FirstNumber = side.Number;
+        Count = 0;
+        Digest = 0;
         Members.Clear();
         _records.Clear();
         for (; side.HasRecord && side.Key.SequenceEqual(key); side.MoveNext())
@@ -42,7 +44,8 @@ internal sealed class KeyGroup
                 _records.Append(side.Record);
             }
 
-            (Count, Digest) = (Count + 1, Digest + hash);
+            Count++;
+            Digest += hash;
         }
     }
 
@@ -60,7 +63,8 @@ internal sealed class KeyGroup
                 (left[i], right[j]) = (default, default);
             }
 
-            (i, j) = (order <= 0 ? i + 1 : i, order >= 0 ? j + 1 : j);
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
         }
 
         Tidy(left);

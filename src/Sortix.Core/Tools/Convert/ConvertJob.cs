@@ -95,7 +95,8 @@ internal sealed record ConvertJob
 
     private void Check(JobContext job, FileFormat from, FileFormat to, DataSet target)
     {
-        var (isFromTable, hasCopybook) = (from is FileFormat.Csv or FileFormat.Tsv, job.Dds.Contains(InspectionDds.Copybook));
+        var isFromTable = from is FileFormat.Csv or FileFormat.Tsv;
+        var hasCopybook = job.Dds.Contains(InspectionDds.Copybook);
         var isCopy = (from, to) is (FileFormat.Records, FileFormat.Records);
         (string Text, string? Hint)? fault = this switch
         {

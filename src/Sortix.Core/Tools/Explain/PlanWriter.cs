@@ -67,7 +67,8 @@ internal sealed class PlanWriter(
     {
         foreach (var stage in stages)
         {
-            (var before, layout) = (layout, stage.LayoutAfter(layout));
+            var before = layout;
+            layout = stage.LayoutAfter(before);
             var map = stage switch
             {
                 ReformatPlan reformat => RecordMap.Of(reformat.Reformat),

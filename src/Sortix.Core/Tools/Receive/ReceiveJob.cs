@@ -136,7 +136,8 @@ internal sealed class ReceiveJob(Medium source, string catalog, DataSetName? nam
             );
         }
 
-        var (target, path) = (FreeName(steps[0].Text(TextUnit.DsName), session.Catalog), session.NewScratchPath());
+        var target = FreeName(steps[0].Text(TextUnit.DsName), session.Catalog);
+        var path = session.NewScratchPath();
         var (format, count) = utilities.Contains("IEBCOPY")
             ? UnpackLibrary(reader, target, path, session)
             : UnpackRecords(reader, steps[0], path);

@@ -150,7 +150,8 @@ internal sealed class UnloadedLibrary(TransmissionReader reader, Func<string> ne
     /// <summary>A count field has the extent, cylinder, track and record, and the directory counts tracks through all extents.</summary>
     private int AddressOf(ReadOnlySpan<byte> count)
     {
-        var (extent, track) = (count[1] * ExtentSize, TrackOf(count[4..]));
+        var extent = count[1] * ExtentSize;
+        var track = TrackOf(count[4..]);
         if (extent + ExtentSize > _extents.Length)
         {
             return -1;

@@ -35,7 +35,8 @@ internal sealed class FieldListView(TextWriter output, ImmutableArray<FieldDecod
     private static string[] Labels(ImmutableArray<FieldDecoder> decoders)
     {
         var fields = decoders.Select(decoder => decoder.Field).ToList();
-        var (nameWidth, placeWidth) = (fields.Max(field => NameOf(field).Length), fields.Max(field => field.Place.Length));
+        var nameWidth = fields.Max(field => NameOf(field).Length);
+        var placeWidth = fields.Max(field => field.Place.Length);
         return [.. fields.Select(field => $"  {NameOf(field).PadRight(nameWidth)}  {field.Place.PadRight(placeWidth)}  ")];
 
         static string NameOf(NamedField field) => field.Name == field.Place ? "" : field.Name;

@@ -37,7 +37,8 @@ internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
         copybook?.Describe(operation.Inputs);
         var input = operation.Inputs.Open(InspectionDds.Input);
         var description = new RecordDescription(operation, input, copybook);
-        var (fields, test) = (description.Fields("--fields", Fields), description.Condition("--include", Condition));
+        var fields = description.Fields("--fields", Fields);
+        var test = description.Condition("--include", Condition);
         operation.Log.Report(description.Findings);
         if (description.Findings.HasErrors)
         {
@@ -78,7 +79,8 @@ internal sealed record ShowJob(ShowFormat Format, RecordRange Range)
     {
         view.Start();
         output.Flush();
-        var (settings, hasEnd) = (operation.Job.Settings, Range.Last != RecordRange.All.Last);
+        var settings = operation.Job.Settings;
+        var hasEnd = Range.Last != RecordRange.All.Last;
 
         // A thread that read past the range could wait on a pipe for records that nobody wants.
         var resources = hasEnd && input.Size is null ? settings.Resources with { Threads = 1 } : settings.Resources;

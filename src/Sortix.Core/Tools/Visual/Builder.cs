@@ -61,7 +61,8 @@ internal sealed class Builder(JobContext job, JclOptions site, string? file, Act
     public Outline Read(Draft draft)
     {
         using var open = new OpenDraft(_session.Setup, draft);
-        var (bound, slots) = (new BoundDraft(open), open.Slots);
+        var bound = new BoundDraft(open);
+        var slots = open.Slots;
         return new Outline(
             open.Draft,
             [.. slots.Select(slot => Steps.Describe(slot, bound.OutfilDds))],
@@ -114,7 +115,8 @@ internal sealed class Builder(JobContext job, JclOptions site, string? file, Act
         var (_, setup, documents) = session;
         using var open = new OpenDraft(setup, request.Draft);
         var bound = new BoundDraft(open);
-        var (named, saved) = (bound.WithOutputs(), request with { Draft = open.Draft });
+        var named = bound.WithOutputs();
+        var saved = request with { Draft = open.Draft };
         var jcl = new JclStep(named, open, bound);
         var step = jcl.Write();
         var command = documents.IsForJob(request)

@@ -24,7 +24,8 @@ internal sealed record Session(Setup Own, Setup Setup, Documents Documents)
     public static Session Open(JobContext job, JclOptions site, string? file, Action<string> requireReach)
     {
         job = job with { Settings = job.Settings with { RequireMember = requireReach } };
-        var (own, codePage) = (Setup.From(job), job.Settings.DataSets.CodePageOrDefault);
+        var own = Setup.From(job);
+        var codePage = job.Settings.DataSets.CodePageOrDefault;
         var deck = Documents.Open(file is null ? Named("SYSIN") : [new DataSet(new FileMedium(file), DataSetAttributes.None)], codePage);
         var session = new Session(own, own, new Documents(deck, Documents.Open(Named("SYMNAMES"), codePage), codePage))
         {
@@ -70,7 +71,8 @@ internal sealed record Session(Setup Own, Setup Setup, Documents Documents)
 
     public Session With(Assignment assignment)
     {
-        var (setup, name) = (Setup.With(assignment), assignment.Dd.ToUpperInvariant());
+        var setup = Setup.With(assignment);
+        var name = assignment.Dd.ToUpperInvariant();
         return this with { Own = setup.FromJob.Contains(name) ? Own : Own.With(assignment), Setup = setup };
     }
 

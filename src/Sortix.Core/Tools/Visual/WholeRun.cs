@@ -48,7 +48,8 @@ internal sealed class WholeRun(OpenDraft draft, BoundDraft bound, Statistics sta
     public RunResult Run(Action<SortProgress> onProgress, CancellationToken cancellation)
     {
         using var messages = new StringWriter();
-        var (page, counts) = (new TextWriterLogger(messages, LogLevel.Information), default(JobCounts));
+        var page = new TextWriterLogger(messages, LogLevel.Information);
+        var counts = default(JobCounts);
         var job = _setup.ToRun(draft.Draft.Symbols);
         using var files = new MessageDds(job.Dds, TextWriter.Null, LogLevel.Information);
         job = job with

@@ -136,7 +136,8 @@ internal sealed unsafe class NumberMaker : FieldMaker
     /// <summary>One shuffle sets a value's digits where its field's scale wants them, and leaves out its minus and its point.</summary>
     private void ReadEasy(ReadOnlySpan<Cell> cells, ReadOnlySpan<int> selected, Span<long> values)
     {
-        var (scale, points) = (_scale, Vector128.Create((byte)_style.Numbers.Point));
+        var scale = _scale;
+        var points = Vector128.Create((byte)_style.Numbers.Point);
         var most = ulong.CreateSaturating(_capacity.Positive);
         var mostMinus = Bytes.Bit(_capacity.Negative != 0);
         var seeksDoubt = scale >= Numeral.GroupSize && _style.Evidence is { HasDoubt: false };

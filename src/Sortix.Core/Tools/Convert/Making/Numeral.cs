@@ -83,7 +83,8 @@ internal readonly record struct Numeral(Number Digits, int Decimals)
             return NumeralFault.NoNumber;
         }
 
-        var (magnitude, decimals) = (UInt128.Zero, fraction.Length - exponent);
+        var magnitude = UInt128.Zero;
+        var decimals = fraction.Length - exponent;
         foreach (var character in text)
         {
             if (char.IsAsciiDigit(character) && magnitude < Number.PowerOfTen(MostDigits - 1))
@@ -112,7 +113,8 @@ internal readonly record struct Numeral(Number Digits, int Decimals)
     /// <returns>Null if digits that are not zeros would be lost at the right.</returns>
     public Number? Scaled(int scale)
     {
-        var (magnitude, shift) = (Digits.Magnitude, scale - Decimals);
+        var magnitude = Digits.Magnitude;
+        var shift = scale - Decimals;
         if (magnitude == 0 || shift == 0)
         {
             return Digits;
@@ -172,7 +174,8 @@ internal readonly record struct Numeral(Number Digits, int Decimals)
             return false;
         }
 
-        var (rest, length) = (first + 1, 0);
+        var rest = first + 1;
+        var length = 0;
         foreach (var group in whole[rest..].Split(mark))
         {
             length = whole[rest..][group].Length;

@@ -112,7 +112,8 @@ internal sealed unsafe class RecordMaker
     private void WriteColumn(int column, int count)
     {
         var cells = Cells.AsSpan(column * MostRows, count);
-        var (selected, given) = (_selected, 0);
+        var selected = _selected;
+        var given = 0;
         for (var row = 0; row < cells.Length; row++)
         {
             selected[given] = row;
@@ -139,7 +140,8 @@ internal sealed unsafe class RecordMaker
         var before = losses.Record;
         for (var column = 0; column < _makers.Length; column++)
         {
-            var (maker, cells) = (_makers[column], column * MostRows);
+            var maker = _makers[column];
+            var cells = column * MostRows;
             for (var row = 0; row < count && maker.Null is not null; row++)
             {
                 if (Cells[cells + row].Length == 0 && _presence.Has(_schema.Columns[column].Part, row))

@@ -28,7 +28,8 @@ internal sealed unsafe class TextMaker : FieldMaker
     public TextMaker(Column column, CharacterSet charset, ValueStyle style, int mostRows)
         : base(column)
     {
-        var (format, length) = (column.Field.Format, column.Field.Range.Length);
+        var format = column.Field.Format;
+        var length = column.Field.Range.Length;
         _style = style;
         _charset = charset;
         _encoding = column.Field.EncodingIn(charset)!;
@@ -101,7 +102,10 @@ internal sealed unsafe class TextMaker : FieldMaker
     /// <returns>How many are easy.</returns>
     private int Pad(ReadOnlySpan<Cell> cells, ReadOnlySpan<int> selected, Span<int> easy, Span<int> left, bool checksEach)
     {
-        var (length, blanks, count, leftCount) = (Column.Field.Range.Length, Vector128.Create((byte)' '), 0, 0);
+        var length = Column.Field.Range.Length;
+        var blanks = Vector128.Create((byte)' ');
+        var count = 0;
+        var leftCount = 0;
         var to = _padded!.Start;
         foreach (var row in selected)
         {

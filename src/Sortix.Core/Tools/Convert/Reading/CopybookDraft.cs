@@ -18,7 +18,9 @@ internal static class CopybookDraft
     public static string Write(TextChunker text, CsvHeader header, NumberStyle style, CharacterSet charset, CancellationToken cancellation)
     {
         var surveys = header.Names.Select(_ => new ColumnSurvey(style, charset)).ToArray();
-        var (chunk, rows, characters) = (new ByteBuffer(), new CsvRows(header.Dialect), new Column<char>());
+        var chunk = new ByteBuffer();
+        var rows = new CsvRows(header.Dialect);
+        var characters = new Column<char>();
         try
         {
             while (text.Claim(chunk, header.Dialect.LengthOfWholeRows))

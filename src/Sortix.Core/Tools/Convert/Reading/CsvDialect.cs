@@ -43,7 +43,10 @@ internal sealed unsafe record CsvDialect(byte Separator, bool SkipsBlanks = fals
     private int Cut(ReadOnlySpan<byte> text, int searchedFrom)
     {
         var start = Overrun.AddressOf(text);
-        var (opened, closed, isInside, cut) = (0, -1, false, 0);
+        var opened = 0;
+        var closed = -1;
+        var isInside = false;
+        var cut = 0;
         for (var window = 0; window < text.Length; window += Window)
         {
             var quotes = Find(start + window, (byte)'"', (byte)'"', (byte)'"');

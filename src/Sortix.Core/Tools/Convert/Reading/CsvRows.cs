@@ -37,7 +37,9 @@ internal sealed unsafe class CsvRows(CsvDialect dialect)
     /// <exception cref="BadRecordException">Its quotes do not pair off.</exception>
     public ReadOnlySpan<Cell> Read()
     {
-        var (values, separator, count) = (_values, _separator, 0);
+        var values = _values;
+        var separator = _separator;
+        var count = 0;
         var from = _next;
         var window = from;
         var ends = CsvDialect.Find(window, separator, (byte)'\n', (byte)'\r');

@@ -97,7 +97,9 @@ internal sealed class CsvSource : RowSource
                 return false;
             }
 
-            var (columns, cells, stride) = (_columns, Cells, Stride);
+            var columns = _columns;
+            var cells = Cells;
+            var stride = Stride;
             if (values.Length != columns.Length || _hasUnnamed)
             {
                 RequireNamed(values);

@@ -95,7 +95,8 @@ internal sealed class ParquetInput : IDisposable
 
         bool Decode(Opened opened, int index)
         {
-            var (reader, field) = (opened.Reader.OpenRowGroupReader(group), opened.Fields[columns[index].Index]);
+            var reader = opened.Reader.OpenRowGroupReader(group);
+            var field = opened.Fields[columns[index].Index];
             ParquetPages.Check(opened.Stream, reader.GetMetadata(field)!.MetaData!, field);
             chunks[index].Read(reader, field);
             return true;

@@ -25,7 +25,8 @@ internal sealed class Delivery(ConvertJob job, Operation operation, Supply suppl
 
     public long Print(FileFormat format, DataSet target)
     {
-        var (description, schema) = (supply.Description, supply.Schema);
+        var description = supply.Description;
+        var schema = supply.Schema;
         var export = new Export(schema, job.NullsInvalid, description.TakesAll, context.Resources.UsesKernels);
         var writer = context.Outputs.OpenBytes(DdName, target);
         if (format == FileFormat.Parquet)
@@ -54,7 +55,8 @@ internal sealed class Delivery(ConvertJob job, Operation operation, Supply suppl
 
     public long WriteRecords(DataSet target)
     {
-        var (layout, charset) = (supply.Source.Layout, supply.Schema.Rules.Charset);
+        var layout = supply.Source.Layout;
+        var charset = supply.Schema.Rules.Charset;
         var settings = operation.Job.Settings.DataSets;
         var stated = supply.IsMade ? target.Attributes.Or(settings.InputDefaults) : target.Attributes;
         var encoding = supply.IsMade || job.ToCharset != CharsetChoice.Ascii ? stated.Encoding : stated.Encoding ?? Latin1;

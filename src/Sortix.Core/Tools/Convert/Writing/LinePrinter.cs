@@ -73,7 +73,9 @@ internal sealed class LinePrinter : IPrinter
     {
         _block.Load(rows, selected);
         _grid.Fill(_block.Rows, _block.Rows.All);
-        var (start, lineStart, row) = (text.Length, 0, 0);
+        var start = text.Length;
+        var lineStart = 0;
+        var row = 0;
         try
         {
             for (; row < _block.Rows.Count; row++)

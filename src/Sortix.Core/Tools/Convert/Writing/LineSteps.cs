@@ -13,7 +13,8 @@ internal static class LineSteps
         var steps = new List<LineStep>();
         foreach (var (index, column) in columns.Index())
         {
-            var (lead, part) = (view.Leads[index], schema.Columns[column].Part);
+            var lead = view.Leads[index];
+            var part = schema.Columns[column].Part;
             steps.AddRange(part == Part.Whole ? [new(lead, index)] : [new(lead), new("", index) { When = part }]);
         }
 

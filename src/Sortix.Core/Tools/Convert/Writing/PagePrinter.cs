@@ -66,7 +66,8 @@ internal sealed class PagePrinter : IPrinter
 
     private void AddBlock(ParquetLeaf leaf, ParquetPage page, Rows batch, ReadOnlySpan<int> selected)
     {
-        var (block, row) = (_block.Rows, 0);
+        var block = _block.Rows;
+        var row = 0;
         foreach (var column in leaf.Columns)
         {
             _values[column].Fill(block);
@@ -84,7 +85,8 @@ internal sealed class PagePrinter : IPrinter
                 return;
             }
 
-            var (values, part) = (_values[leaf.Columns[0]], _columns[leaf.Columns[0]].Part);
+            var values = _values[leaf.Columns[0]];
+            var part = _columns[leaf.Columns[0]].Part;
             for (var definitions = page.AddEntries(block.Count); row < definitions.Length; row++)
             {
                 if ((part != Part.Whole && !_block.Presence.Has(part, row)) || !values.Add(block, row, selected[row], page.Values))
@@ -107,7 +109,9 @@ internal sealed class PagePrinter : IPrinter
         var presence = _block.Presence;
         foreach (var index in leaf.Columns)
         {
-            var (column, repetition, definition) = (_columns[index], 0, 0);
+            var column = _columns[index];
+            var repetition = 0;
+            var definition = 0;
             for (var depth = 0; depth < leaf.Depth; depth++)
             {
                 repetition = column.Entries[depth].Index > 0 ? depth + 1 : repetition;

@@ -19,7 +19,9 @@ internal sealed unsafe class RowBlock(Export export, int mostRows, LossCounter l
     {
         Rows.Reset(selected.Length);
         _fullRecords.Clear();
-        var (starts, lengths, row) = (Rows.Starts, Rows.Lengths, 0);
+        var starts = Rows.Starts;
+        var lengths = Rows.Lengths;
+        var row = 0;
         try
         {
             for (; row < selected.Length; row++)

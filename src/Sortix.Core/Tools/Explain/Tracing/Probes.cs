@@ -138,7 +138,9 @@ internal sealed class ReorderProbe : Probe
         }
         else if (isTraced)
         {
-            (Sighting.IsReached, _traced, _twinsAhead) = (true, record.ToArray(), CountTwins(record, 0));
+            Sighting.IsReached = true;
+            _traced = record.ToArray();
+            _twinsAhead = CountTwins(record, 0);
         }
         else
         {

@@ -34,7 +34,8 @@ internal sealed unsafe class CellJoiner
         _flags = flags;
         _leads = new Scratch(Encoding.UTF8.GetBytes(string.Concat(steps.Select(step => step.Lead))));
         _steps = new Step[steps.Count];
-        var (offset, stride) = (0, grid.MostRows);
+        var offset = 0;
+        var stride = grid.MostRows;
         foreach (var (index, step) in steps.Index())
         {
             var length = Encoding.UTF8.GetByteCount(step.Lead);
@@ -57,7 +58,8 @@ internal sealed unsafe class CellJoiner
     public int Join(int row, int first, ByteBuffer text)
     {
         var start = Overrun.AddressOf(text.Room(_longestLine));
-        var (steps, cells) = (_steps, _grid.Cells);
+        var steps = _steps;
+        var cells = _grid.Cells;
         var leads = _leads.Start;
         var to = start;
         for (var index = first; index < steps.Length; index++)

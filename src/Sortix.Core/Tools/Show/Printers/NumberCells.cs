@@ -29,8 +29,10 @@ internal sealed unsafe class NumberCells(ValidNumberColumn numbers, int decimals
 
     private void Spell(ReadOnlySpan<long> values, Span<Cell> cells)
     {
-        var (scale, pointMark) = (decimals, (byte)mark);
-        var (point, end) = (MostDigits - scale, scale > 0 ? MostDigits + 1 : MostDigits);
+        var scale = decimals;
+        var pointMark = (byte)mark;
+        var point = MostDigits - scale;
+        var end = scale > 0 ? MostDigits + 1 : MostDigits;
         var fraction = Vector128<byte>.Indices + Vector128.Create((byte)point);
         var slot = _slots.Start + 1;
         for (var i = 0; i < values.Length; i++, slot += SlotSize)

@@ -42,7 +42,9 @@ internal sealed unsafe class TablePrinter(TableView view, Utf8Writer written) : 
         }
 
         Utf8Formatter.TryFormat(number, line[indent..], out var digits);
-        var (end, columnEnd, at) = (indent + digits, indent + digits, rowOfBlock);
+        var end = indent + digits;
+        var columnEnd = indent + digits;
+        var at = rowOfBlock;
         foreach (var (width, isAtRight) in _columns)
         {
             var cell = _grid.Cells[at];

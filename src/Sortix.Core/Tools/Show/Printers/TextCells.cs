@@ -41,7 +41,8 @@ internal sealed unsafe class TextCells : CellColumn
         var texts = _texts.First(Gather(rows, selected, cells));
         _toAscii?.Apply(texts, texts);
         var hasSpecials = texts.ContainsAnyExcept(_rules.Ordinary);
-        var (mayOpen, leastLength) = (_mayOpen, _rules.MarksEmpty ? 1 : 0);
+        var mayOpen = _mayOpen;
+        var leastLength = _rules.MarksEmpty ? 1 : 0;
         _quoted.Clear();
         foreach (ref var cell in cells)
         {
@@ -59,7 +60,10 @@ internal sealed unsafe class TextCells : CellColumn
     /// <returns>The length of all the texts.</returns>
     private int Gather(Rows rows, ReadOnlySpan<int> selected, Span<Cell> cells)
     {
-        var (starts, lengths, (offset, longest), blanks) = (rows.Starts, rows.Lengths, _range, Vector128.Create(_blank));
+        var starts = rows.Starts;
+        var lengths = rows.Lengths;
+        var (offset, longest) = _range;
+        var blanks = Vector128.Create(_blank);
         var to = _texts.Start;
         for (var i = 0; i < selected.Length; i++)
         {

@@ -32,7 +32,8 @@ internal sealed unsafe class ValidNumberColumn(FieldDecoder decoder, NumberColum
     /// <summary>A row that ends before the field does is not read, and its value is hard.</summary>
     private void Decode(Rows rows, ReadOnlySpan<int> selected, Span<long> values)
     {
-        var (lengths, end) = (rows.Lengths, decoder.Field.Range.End);
+        var lengths = rows.Lengths;
+        var end = decoder.Field.Range.End;
         var whole = rows.AtLeast(end, selected, _whole);
         var count = whole.Length;
         numbers.Fill(rows, whole, values);
@@ -44,7 +45,10 @@ internal sealed unsafe class ValidNumberColumn(FieldDecoder decoder, NumberColum
 
     private void RequireZones(Rows rows, ReadOnlySpan<int> selected, int signOffset, Span<long> values)
     {
-        var (starts, offset, places, isSign) = (rows.Starts, decoder.Field.Range.Offset, _digitPlaces, _isSign);
+        var starts = rows.Starts;
+        var offset = decoder.Field.Range.Offset;
+        var places = _digitPlaces;
+        var isSign = _isSign;
         var digits = Bytes.LowBits(decoder.ZonedDigits.Length) << decoder.ZonedDigits.Offset;
         for (var i = 0; i < selected.Length; i++)
         {

@@ -49,7 +49,8 @@ internal sealed class DataView(OpenDraft draft, Pager pager)
 
     public RangeGuess Guess(RangeRequest request)
     {
-        var (input, range) = (Find(request.Dd), new FieldSyntax(request.Position, request.Length, default));
+        var input = Find(request.Dd);
+        var range = new FieldSyntax(request.Position, request.Length, default);
         if (input.Input is not { } open || !range.IsInRange || request.Decimals is < 0 or >= Number.MaxDigits)
         {
             throw Problems.Refusal("There are no such columns to look at.");

@@ -113,7 +113,11 @@ internal sealed class Pager
     private static Page FromStart(Input input, long first, int count)
     {
         const int BytesCountedAhead = 16 << 20;
-        var (records, skipped, total, ahead, clock) = (new List<byte[]>(), 0L, 0L, 0L, Stopwatch.StartNew());
+        var records = new List<byte[]>();
+        var skipped = 0L;
+        var total = 0L;
+        var ahead = 0L;
+        var clock = Stopwatch.StartNew();
         var isWhole = false;
         var fault = Problems.Catch(() =>
         {

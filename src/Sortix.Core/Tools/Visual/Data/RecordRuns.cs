@@ -30,7 +30,8 @@ internal sealed class RecordRuns
     /// <summary>Walks over whole records, or whole blocks of them, until it has so many or the bytes give out.</summary>
     public (int Bytes, int Records) Walk(ReadOnlySpan<byte> bytes, long most)
     {
-        var (offset, count) = (0, 0);
+        var offset = 0;
+        var count = 0;
         while (count < most && Next(bytes[offset..]) is (> 0 and var length, var records))
         {
             offset += length;
@@ -82,7 +83,9 @@ internal sealed class RecordRuns
             return (Frame(bytes), 1);
         }
 
-        var (block, offset, records) = (bytes.Length < Rdw.Size ? 0 : Framing.BlockLength(bytes), Rdw.Size, 0);
+        var block = bytes.Length < Rdw.Size ? 0 : Framing.BlockLength(bytes);
+        var offset = Rdw.Size;
+        var records = 0;
         for (; block <= bytes.Length && offset < block && Frame(bytes[offset..block]) is > 0 and var length; records++)
         {
             offset += length;

@@ -14,7 +14,9 @@ internal static class CardLayout
     /// <param name="head">What stands before the operands on the first card.</param>
     public static List<string> Lay(string head, string operands, int indent)
     {
-        var (cards, card, isBare) = (new List<string>(), head, true);
+        var cards = new List<string>();
+        var card = head;
+        var isBare = true;
         foreach (var operand in Operands(operands))
         {
             MakeRoom(operand.Sum(term => term.Length));
@@ -47,7 +49,8 @@ internal static class CardLayout
     /// <summary>The terms of each operand. The text may start inside one.</summary>
     private static IEnumerable<List<string>> Operands(string operands)
     {
-        var (terms, depth) = (new List<string>(), 0);
+        var terms = new List<string>();
+        var depth = 0;
         foreach (var term in OperandText.Terms(operands))
         {
             terms.Add(term);

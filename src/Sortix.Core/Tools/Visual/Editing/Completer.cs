@@ -106,7 +106,9 @@ internal static class Completer
     /// <returns>The keyword whose value the text ends in; null between operands.</returns>
     private static string? InnermostKeyword(string operands)
     {
-        var (open, word, last) = (new Stack<string?>(), "", default(string));
+        var open = new Stack<string?>();
+        var word = "";
+        string? last = null;
         foreach (var character in operands.ToUpperInvariant())
         {
             last = character switch

@@ -15,10 +15,8 @@ internal sealed class DeckCards(SourceText source)
 
     public static int LastLineOf(Statement statement)
     {
-        var (last, source) = (
-            statement.Pieces.IsEmpty ? statement.Location.Line : statement.Pieces[^1].Location.Line,
-            statement.Location.Source
-        );
+        var last = statement.Pieces.IsEmpty ? statement.Location.Line : statement.Pieces[^1].Location.Line;
+        var source = statement.Location.Source;
 
         // A mark in column 72 makes the next card a remark.
         var end = statement.Pieces.IsEmpty ? 0 : statement.Locate(statement.Operands.Length).Column;
@@ -48,7 +46,8 @@ internal sealed class DeckCards(SourceText source)
     {
         var pieces = statement.Pieces;
         var (first, end) = ChangedPieces(statement, operation, operands);
-        var (start, rest) = (first == pieces.Length ? 0 : pieces[first].Offset, statement.Operands.Length - OffsetOf(statement, end));
+        var start = first == pieces.Length ? 0 : pieces[first].Offset;
+        var rest = statement.Operands.Length - OffsetOf(statement, end);
         var indent = Math.Min(pieces.Length > 1 ? pieces[Math.Max(first, 1)].Location.Column - 1 : CardLayout.Indent, MostIndent);
         var head = first == 0 ? HeadOf(statement, operation) : new string(' ', Math.Max(indent, 1));
         var cards = operands[start..^rest] is { Length: > 0 } changed ? CardLayout.Lay(head, changed, Math.Max(indent, 1)) : [];
@@ -82,7 +81,9 @@ internal sealed class DeckCards(SourceText source)
     /// <summary>The cards to write again: all but those at the start and at the end that hold the same whole terms as before.</summary>
     private static (int First, int End) ChangedPieces(Statement statement, string operation, string operands)
     {
-        var (old, first, end) = (statement.Operands, 0, statement.Pieces.Length);
+        var old = statement.Operands;
+        var first = 0;
+        var end = statement.Pieces.Length;
         for (var next = 1; next < end && operation == statement.Operation; next++)
         {
             var kept = old[..OffsetOf(statement, next)];

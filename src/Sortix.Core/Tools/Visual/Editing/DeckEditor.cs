@@ -40,7 +40,8 @@ internal sealed class DeckEditor(Setup setup)
     /// <returns>Null if nothing changes.</returns>
     private static string? Put(Slot slot, Form? form)
     {
-        var (cards, writer) = (new DeckCards(slot.Draft.Source), new FormWriter(slot.Draft, slot.Kind));
+        var cards = new DeckCards(slot.Draft.Source);
+        var writer = new FormWriter(slot.Draft, slot.Kind);
         return (slot.Statement, form is null ? null : writer.Write(form)) switch
         {
             (null, null) => null,

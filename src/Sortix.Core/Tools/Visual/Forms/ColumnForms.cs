@@ -68,7 +68,8 @@ internal static class ColumnForms
 
     private static string MaskText(Reading reading, PlacedSyntax placed, Setting first)
     {
-        var (item, mask) = (reading.Statement.OperandsFrom(placed.Item.Location), reading.Statement.OperandsFrom(first.Location));
+        var item = reading.Statement.OperandsFrom(placed.Item.Location);
+        var mask = reading.Statement.OperandsFrom(first.Location);
         return placed.Text[(item.Length - mask.Length)..];
     }
 

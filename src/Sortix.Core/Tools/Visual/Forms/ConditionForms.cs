@@ -49,7 +49,9 @@ internal static class ConditionForms
 
     private static Condition Read(Reading reading, RelationSyntax syntax)
     {
-        var (left, relation, right) = (syntax.Left, syntax.Operator, syntax.Right);
+        var left = syntax.Left;
+        var relation = syntax.Operator;
+        var right = syntax.Right;
         var isSearch = (left.Format is null ? reading.Format : left.Format.Format) == FieldFormat.SS;
         var known = isSearch ? reading.Use(left.Field, FieldFormat.CH) : reading.Typed(left.Field, left.Format);
         var test = new Condition { Field = known.Name, Relation = relation };
@@ -75,7 +77,8 @@ internal static class ConditionForms
     {
         var known = writer.Resolve(test.Field);
         var relation = FormWriter.OneOf(test.Relation, Vocabulary.RelationsOf(known));
-        var (value, charset) = (test.Value ?? "", writer.Rules.Charset);
+        var value = test.Value ?? "";
+        var charset = writer.Rules.Charset;
         return relation switch
         {
             Vocabulary.IsNumeric => $"{known.WithFormat},EQ,NUM",

@@ -84,7 +84,8 @@ internal sealed class FormWriter(OpenDraft draft, StepKind kind)
 
     private string Output(Form form)
     {
-        var (name, selected) = (DdName(form.Name), Selected(form.Selection));
+        var name = DdName(form.Name);
+        var selected = Selected(form.Selection);
         if (name is "SYSIN" or "SYMNAMES" or "SYSOUT" || Array.Exists(draft.Inputs, input => input.Dd == name))
         {
             throw Problems.Refusal($"{name} has another use, and cannot be an output.");

@@ -22,7 +22,10 @@ internal static class JoinForms
 
     public static string ReadPairing(Reading reading)
     {
-        var (isUnpaired, first, second, only) = (Has("UNPAIRED"), Has("F1"), Has("F2"), Has("ONLY"));
+        var isUnpaired = Has("UNPAIRED");
+        var first = Has("F1");
+        var second = Has("F2");
+        var only = Has("ONLY");
         var mode = FormWriter.List(["UNPAIRED", first || !second ? "F1" : null, second || !first ? "F2" : null, only ? "ONLY" : null]);
         return isUnpaired ? mode : reading.GiveUp(mode);
 
@@ -31,7 +34,8 @@ internal static class JoinForms
 
     public static Column[] ReadColumns(Reading reading, OpenDraft draft)
     {
-        var (columns, file) = (new List<Column>(), default(int?));
+        var columns = new List<Column>();
+        int? file = null;
         foreach (var item in reading.TakeList(JoinItemSyntax.List(reading.Terms), "FIELDS"))
         {
             file = item.File ?? file;

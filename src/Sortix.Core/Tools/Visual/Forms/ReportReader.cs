@@ -11,7 +11,9 @@ internal sealed class ReportReader(Reading reading)
 {
     public Form Read(Form form)
     {
-        var (context, layout, operands) = (reading.Context, reading.Fields.Layout, reading.Operands);
+        var context = reading.Context;
+        var layout = reading.Fields.Layout;
+        var operands = reading.Operands;
         var captions = new CaptionBinder(context, layout).Items;
         var header = reading.TakeList(captions, "HEADER2");
         var figures = reading.TakeList(captions, "TRAILER1").Where(placed => placed.Item is FigureSyntax).ToList();

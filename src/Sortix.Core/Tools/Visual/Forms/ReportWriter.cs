@@ -84,7 +84,8 @@ internal sealed class ReportWriter
     {
         var known =
             column.Kind == Vocabulary.Field ? _writer.Resolve(column.Field) : throw Problems.Refusal("A report's columns are fields.");
-        var (heading, styles) = (column.Heading ?? known.Label, Masks.StylesOf(known));
+        var heading = column.Heading ?? known.Label;
+        var styles = Masks.StylesOf(known);
         if (styles.Length == 0)
         {
             return column is { Mask: null, Total: null } && IsLegible(known)
@@ -107,7 +108,8 @@ internal sealed class ReportWriter
     private void Add(Cell cell)
     {
         var start = _cells.Count == 0 ? 1 : _cells[^1].End + Gap + 1;
-        var (width, clear) = (Math.Max(cell.ValueWidth, WidthOf(cell.Heading)), cell.Total is null ? 1 : LabelWidth + Gap);
+        var width = Math.Max(cell.ValueWidth, WidthOf(cell.Heading));
+        var clear = cell.Total is null ? 1 : LabelWidth + Gap;
         _cells.Add(cell with { Start = Math.Max(start, clear), Width = width });
     }
 

@@ -31,7 +31,8 @@ internal sealed class Slot(OpenDraft draft, StepKind kind, Statement? statement)
     /// <summary>In the order of work.</summary>
     public static List<Slot> AllOf(OpenDraft draft)
     {
-        var (slots, taken) = (new List<Slot>(), new HashSet<StepKind>());
+        var slots = new List<Slot>();
+        var taken = new HashSet<StepKind>();
 
         // OPTION COPY outranks SORT.
         foreach (var statement in draft.Statements.OrderBy(statement => statement.Operation != "OPTION"))

@@ -68,7 +68,8 @@ internal static class Steps
 
     private static Form Starter(Slot slot, IEnumerable<string> outputs)
     {
-        var (form, draft) = (new Form(slot.Kind), slot.Draft);
+        var form = new Form(slot.Kind);
+        var draft = slot.Draft;
         var free = Enumerable
             .Range(2, int.MaxValue - 2)
             .Select(number => $"OUT{number}")

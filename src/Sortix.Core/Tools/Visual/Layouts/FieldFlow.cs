@@ -43,7 +43,9 @@ internal sealed class FieldFlow
     /// <param name="termsFor">Gives the terms for fixed or for variable records.</param>
     public FieldSet After(ImmutableArray<JoinItemSyntax> items, FieldSet[] files, Func<bool, Lexicon> termsFor)
     {
-        var (fields, offset, file) = (new List<DeckField>(), 0, 0);
+        var fields = new List<DeckField>();
+        var offset = 0;
+        var file = 0;
         foreach (var item in items)
         {
             file = item.File ?? file;

@@ -111,7 +111,8 @@ internal sealed class OpenDraft : IDisposable
 
     private ParsedDeck Parse(JobContext job)
     {
-        var (ignored, symbols) = (new DiagnosticBag(), default(SymbolTable));
+        var ignored = new DiagnosticBag();
+        SymbolTable? symbols = null;
         SourceText? overrides = null;
         Problems.Catch(() => symbols = JobCopybook.ReadSymbols(job, job.OpenLog("SYSOUT"), ignored));
         Problems.Catch(() => overrides = SortJob.ReadOverrides(job));
@@ -143,7 +144,8 @@ internal sealed class OpenDraft : IDisposable
             return before;
         }
 
-        var (context, after) = (ContextFor(before), default(FieldSet));
+        var context = ContextFor(before);
+        FieldSet? after = null;
         Problems.Catch(() =>
         {
             var plan = ReformatBinder.Bind(statement, before.Layout, context);

@@ -75,7 +75,8 @@ internal sealed partial class OwnSymbols(string text)
 
     private static string Line(FieldRequest request)
     {
-        var (name, range) = (request.Name, new FieldSyntax(request.Position, request.Length, default));
+        var name = request.Name;
+        var range = new FieldSyntax(request.Position, request.Length, default);
         if (name.Length > SymbolReader.MaxName || NameIn($"{name},1,1") != name || name is "" || IsKeyword(name))
         {
             throw Problems.Refusal(

@@ -23,7 +23,8 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
         context.Exits.Load(stages, context);
         using var cursor = new RecordCursor(JobRunner.Open(input, context));
         var head = new Tap { OriginOf = _ => cursor.Count };
-        var (last, layout) = (head, input.Layout);
+        var last = head;
+        var layout = input.Layout;
         foreach (var stage in stages)
         {
             var after = Behind(stage, last);

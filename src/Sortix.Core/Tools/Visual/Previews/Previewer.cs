@@ -30,7 +30,8 @@ internal sealed class Previewer(Trial trial, Sample sample)
             trial.Note(Trial.Limited($"The preview takes only the first {sample.Limit!.Count:N0} joined records."));
         }
 
-        var (first, count) = (Math.Max(request.First ?? 1, 1), Math.Clamp(request.Count ?? UsualRows, 1, Rows.Most));
+        var first = Math.Max(request.First ?? 1, 1);
+        var count = Math.Clamp(request.Count ?? UsualRows, 1, Rows.Most);
         return new Preview(
             sample.Note,
             sample.IsWhole && !trial.IsLimited,
@@ -118,7 +119,8 @@ internal sealed class Previewer(Trial trial, Sample sample)
 
     private OutputView View(Caught output, int first, int count)
     {
-        var (written, records) = (output.Write.Output, output.Records);
+        var written = output.Write.Output;
+        var records = output.Records;
         var isLast = output.Write.Role != OutputRole.Outfil || output.Group is not null;
         var fields = isLast ? _steps.FieldsOf(output.Group) : trial.Draft.FieldsAt(StepKind.Sum).Shown;
         var rows = new Rows(fields, written.Format.Layout, trial.Rules);

@@ -17,7 +17,8 @@ internal sealed class ReportPages(RecordLayout layout, FieldRules rules, bool ha
     /// <returns>The index of each page's first record.</returns>
     public List<int> Split(List<byte[]> records, int linesPerPage)
     {
-        var (starts, most) = (new List<int>(), hasControl ? 2 * MostLines : Math.Min(linesPerPage, MostLines));
+        var starts = new List<int>();
+        var most = hasControl ? 2 * MostLines : Math.Min(linesPerPage, MostLines);
         foreach (var (index, record) in records.Index())
         {
             starts.AddRange(index == 0 || ControlOf(record) == '1' || index - starts[^1] == most ? [index] : []);
@@ -30,7 +31,8 @@ internal sealed class ReportPages(RecordLayout layout, FieldRules rules, bool ha
     public ReportPage[] Print(List<int> starts, List<byte[]> records, int first, int count)
     {
         var text = new FieldDecoder(new NamedField("", new ByteRange(_start, Math.Max(layout.Length - _start, 1)), FieldFormat.CH), rules);
-        var (pages, rows) = (new List<ReportPage>(), new Rows([], layout, rules));
+        var pages = new List<ReportPage>();
+        var rows = new Rows([], layout, rules);
         foreach (var (page, start) in starts.Index().TakeWhile(page => page.Item < first - 1L + count))
         {
             var end = page + 1 < starts.Count ? starts[page + 1] : records.Count;

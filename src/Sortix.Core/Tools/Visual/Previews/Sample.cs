@@ -81,7 +81,8 @@ internal sealed class Sample
 
     private Input Take(Input input)
     {
-        var (records, parts) = (Records[input.DdName] = [], new List<InputPart>());
+        var records = Records[input.DdName] = [];
+        var parts = new List<InputPart>();
         foreach (var part in input.Parts.TakeWhile(_ => !_cut.Contains(input.DdName)))
         {
             var before = records.Count;

@@ -102,7 +102,8 @@ internal sealed class OpenJob
     /// <summary>The job and its members with a draft put back.</summary>
     public List<SavedFile> Changes(Home deck, Home symbols, Draft draft)
     {
-        var (files, splices) = (new List<SavedFile>(), new List<(int Start, int Count, List<string> Lines)>());
+        var files = new List<SavedFile>();
+        var splices = new List<(int Start, int Count, List<string> Lines)>();
         foreach (var (ddName, home, text) in new[] { ("SYSIN", deck, draft.Deck), ("SYMNAMES", symbols, draft.Symbols) })
         {
             if (text == home.Text)

@@ -78,8 +78,10 @@ internal sealed class SourceFile
     private byte[] AsRecords(IReadOnlyList<string> lines)
     {
         var old = _form.Records ?? Bytes.Chunk(_form.CardLength).ToList();
-        var (blank, framing) = (Encode(" ")[0], Framing.ForWriting(_form.Records?.Prefix ?? Prefix.None, 0));
-        var (bytes, prefix) = (new List<byte>(), new byte[sizeof(int)]);
+        var blank = Encode(" ")[0];
+        var framing = Framing.ForWriting(_form.Records?.Prefix ?? Prefix.None, 0);
+        var bytes = new List<byte>();
+        var prefix = new byte[sizeof(int)];
         foreach (var (line, index) in lines.Zip(Match(lines)))
         {
             var data = index >= 0 ? old[index] : Encode(_form.Records is null ? line.TrimEnd(' ') : line);

@@ -75,7 +75,8 @@ internal static partial class Standalone
 
     private static IEnumerable<Use> UsesIn(Slot slot)
     {
-        var (operands, file) = (slot.Statement!.Operands, Index.Start);
+        var operands = slot.Statement!.Operands;
+        var file = Index.Start;
         foreach (var name in OperandText.Names(operands))
         {
             file = name.ToUpperInvariant() switch
@@ -91,13 +92,17 @@ internal static partial class Standalone
     /// <summary>A picture gives its meaning to a decimal point, and to any number that is held against COMP-6 or an edited field.</summary>
     private static string Restated(Match test, Slot slot)
     {
-        var (name, format, number) = (test.Groups["name"].Value, test.Groups["format"].Value, test.Groups["number"].Value);
+        var name = test.Groups["name"].Value;
+        var format = test.Groups["format"].Value;
+        var number = test.Groups["number"].Value;
         if (slot.Fields.Terms.Symbols.GetValueOrDefault(name) is not FieldSymbol { Item: { } item } symbol)
         {
             return test.Value;
         }
 
-        var (known, hasPoint, restated) = (DeckField.Of(name, symbol, 0), number.Contains('.', StringComparison.Ordinal), test.Value);
+        var known = DeckField.Of(name, symbol, 0);
+        var hasPoint = number.Contains('.', StringComparison.Ordinal);
+        var restated = test.Value;
         var needsPicture = hasPoint || item.IsUnsignedPacked || PictureScaling.IsFreeForm(item);
         var isOwnFormat =
             format is "" || format.ToUpperInvariant() is var typed && (typed == $"{known.Format}" || typed == $"{item.Format}");

@@ -13,7 +13,9 @@ internal sealed class TextLines
     public TextLines(byte[] bytes, Encoding encoding, int count)
     {
         Mark = bytes.AsSpan().StartsWith(encoding.Preamble) ? encoding.Preamble.ToArray() : [];
-        var (feed, back, closing) = (encoding.GetBytes("\n"), encoding.GetBytes("\r"), encoding.GetBytes("\u001A"));
+        var feed = encoding.GetBytes("\n");
+        var back = encoding.GetBytes("\r");
+        var closing = encoding.GetBytes("\u001A");
 
         // EBCDIC has two bytes that end lines.
         byte[][] feeds = encoding.GetBytes("A") is [0xC1]
@@ -27,7 +29,8 @@ internal sealed class TextLines
         var offset = Mark.Length;
         while (_lines.Count < count)
         {
-            var (start, end) = (offset, default(byte[]));
+            var start = offset;
+            byte[]? end = null;
             while (offset < bytes.Length && (end = Array.Find(ends, IsNext)) is null)
             {
                 offset += feed.Length;
