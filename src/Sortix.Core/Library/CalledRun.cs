@@ -72,7 +72,10 @@ internal sealed class CalledRun
         // ICETOOL has two logs, which different threads may write to.
         lock (_errors)
         {
-            _errors.AddRange(message.Id.IsFatal ? [message] : []);
+            if (message.Id.IsFatal)
+            {
+                _errors.Add(message);
+            }
         }
     }
 

@@ -25,7 +25,12 @@ internal static class Printing
     public static int ColumnsOf(ReadOnlySpan<char> text)
     {
         var columns = text.Length;
-        foreach (var character in text.ContainsAnyInRange('\u2E80', '\uFFE6') ? text : [])
+        if (!text.ContainsAnyInRange('\u2E80', '\uFFE6'))
+        {
+            return columns;
+        }
+
+        foreach (var character in text)
         {
             var isWide =
                 character

@@ -36,9 +36,12 @@ internal sealed class DeckExplainer(JobContext job, SourceText? statements, Text
         ) ?? throw new JobFailedException(MessageId.FileChanged, "The deck or its input has changed while it was being read.");
         var sightings = traced is { } number ? Trace(plan, number, operation) : [];
         new PlanWriter(output, operation.Inputs.Charset, job.Dds.PossibleNames, sightings).Write(plan);
-        foreach (var line in job.Settings.Spreads ? SpreadExplainer.Lines(plan) : [])
+        if (job.Settings.Spreads)
         {
-            output.WriteLine(DiagnosticFormatter.Printable(line));
+            foreach (var line in SpreadExplainer.Lines(plan))
+            {
+                output.WriteLine(DiagnosticFormatter.Printable(line));
+            }
         }
     }
 

@@ -121,8 +121,13 @@ internal sealed record Setup(JobContext Job)
     /// <summary>For a merge: the files of SORTIN serve as SORTIN01 and so on, where those have none of their own.</summary>
     public Setup Numbered(string stem)
     {
-        var setup = FromJob.Contains(stem) ? this : With(stem, []);
-        foreach (var (index, dataSet) in FromJob.Contains(stem) ? [] : Job.Dds.Find(stem).Index())
+        if (FromJob.Contains(stem))
+        {
+            return this;
+        }
+
+        var setup = With(stem, []);
+        foreach (var (index, dataSet) in Job.Dds.Find(stem).Index())
         {
             var name = $"{stem}{index + 1:00}";
             var attributes = Job.Dds.Find(name).FirstOrDefault()?.Attributes ?? dataSet.Attributes;

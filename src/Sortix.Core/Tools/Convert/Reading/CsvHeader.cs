@@ -86,7 +86,10 @@ internal sealed record CsvHeader(CsvDialect Dialect, string[] Names, int Row, in
                 for (var number = 1; number <= MostRowsTried && rows.HasMore; number++)
                 {
                     var row = new CsvHeader(dialect, rows.ReadTexts(), number, rows.Position);
-                    found.AddRange(isAnnounced && number == 1 ? [] : [row]);
+                    if (!isAnnounced || number != 1)
+                    {
+                        found.Add(row);
+                    }
                 }
             }
             catch (BadRecordException)

@@ -106,7 +106,11 @@ internal sealed class LayoutChooser(
             );
         }
 
-        _leftOut.AddRange(listed is null ? described.Skip(1) : []);
+        if (listed is null)
+        {
+            _leftOut.AddRange(described.Skip(1));
+        }
+
         return described.FirstOrDefault() ?? items[0];
     }
 }

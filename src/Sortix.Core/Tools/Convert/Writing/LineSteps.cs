@@ -51,7 +51,10 @@ internal static class LineSteps
             var column = ((ValueMember)member).Column;
             var own = schema.Columns[column].Part;
             steps.Add(new(lead, column, view.Fields[column].IsInCharset) { When = own });
-            steps.AddRange(own == part ? [] : [new($"{lead}null") { When = part, Unless = own }]);
+            if (own != part)
+            {
+                steps.Add(new($"{lead}null") { When = part, Unless = own });
+            }
         }
 
         void AddArray(string lead, TableMember table, int part)

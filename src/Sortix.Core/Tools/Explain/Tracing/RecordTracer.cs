@@ -47,7 +47,10 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
 
         try
         {
-            (IsHeld ? head : null)?.Complete();
+            if (IsHeld)
+            {
+                head.Complete();
+            }
         }
         catch (BadRecordException bad)
         {

@@ -102,7 +102,10 @@ internal sealed class RecordFinder(RecordRuns runs, long size)
 
             // The last line may lack its end.
             mark = mark with { Number = mark.Number + (isLast ? 1 : records), Offset = isLast ? size : mark.Offset + bytes };
-            _marks.AddRange(bytes > Window / 2 && !_marks.Contains(mark) ? [mark] : []);
+            if (bytes > Window / 2 && !_marks.Contains(mark))
+            {
+                _marks.Add(mark);
+            }
         }
 
         _end = mark.Offset >= size && _end is not { IsEstimated: false } ? mark : _end;

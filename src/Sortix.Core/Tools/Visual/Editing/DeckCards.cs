@@ -59,7 +59,10 @@ internal sealed class DeckCards(SourceText source)
             var (remark, sequence) = Margin(statement, index);
             var card = cards.ElementAtOrDefault(index - first);
             lines[pieces[index].Location.Line - 1] = card is null ? [] : [Dressed(card, ref remark, sequence)];
-            displaced.AddRange(string.IsNullOrWhiteSpace(remark) ? [] : [$"* {remark.Trim()}"]);
+            if (!string.IsNullOrWhiteSpace(remark))
+            {
+                displaced.Add($"* {remark.Trim()}");
+            }
         }
 
         lines[pieces[end - 1].Location.Line - 1].AddRange(cards.Skip(end - first));

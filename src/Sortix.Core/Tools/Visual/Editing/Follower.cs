@@ -29,7 +29,12 @@ internal sealed class Follower(OpenDraft before, StepKind? edited)
 
     public Draft Follow(Draft draft)
     {
-        foreach (var (index, old) in MakesFields ? LaterOf(before).Index() : [])
+        if (!MakesFields)
+        {
+            return draft;
+        }
+
+        foreach (var (index, old) in LaterOf(before).Index())
         {
             if (UsedBy(old).ToList() is not [_, ..] used)
             {

@@ -28,7 +28,11 @@ internal static class ColumnForms
         var columns = new List<Column>();
         foreach (var (placed, gap) in items.Zip(gaps).Skip(hasRdw ? 1 : 0))
         {
-            columns.AddRange(gap > 0 ? [new Column(Vocabulary.Blanks) { Width = gap }] : []);
+            if (gap > 0)
+            {
+                columns.Add(new Column(Vocabulary.Blanks) { Width = gap });
+            }
+
             columns.Add(Read(reading, placed));
         }
 

@@ -21,7 +21,10 @@ internal sealed class ReportPages(RecordLayout layout, FieldRules rules, bool ha
         var most = hasControl ? 2 * MostLines : Math.Min(linesPerPage, MostLines);
         foreach (var (index, record) in records.Index())
         {
-            starts.AddRange(index == 0 || ControlOf(record) == '1' || index - starts[^1] == most ? [index] : []);
+            if (index == 0 || ControlOf(record) == '1' || index - starts[^1] == most)
+            {
+                starts.Add(index);
+            }
         }
 
         return starts;
@@ -36,7 +39,10 @@ internal sealed class ReportPages(RecordLayout layout, FieldRules rules, bool ha
         foreach (var (page, start) in starts.Index().TakeWhile(page => page.Item < first - 1L + count))
         {
             var end = page + 1 < starts.Count ? starts[page + 1] : records.Count;
-            pages.AddRange(end < first ? [] : [new ReportPage(page + 1, [.. Enumerable.Range(start, end - start).SelectMany(LinesOf)])]);
+            if (end >= first)
+            {
+                pages.Add(new ReportPage(page + 1, [.. Enumerable.Range(start, end - start).SelectMany(LinesOf)]));
+            }
         }
 
         return [.. pages];

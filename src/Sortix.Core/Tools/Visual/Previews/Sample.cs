@@ -95,7 +95,11 @@ internal sealed class Sample
             // A fault behind the sample is no fault of the sample.
             var hasMore = records.Count == _wanted;
             Problems.Catch(() => hasMore = hasMore && cursor.MoveNext());
-            _cut.AddRange(hasMore ? [input.DdName] : []);
+            if (hasMore)
+            {
+                _cut.Add(input.DdName);
+            }
+
             parts.Add(PartOf(input, part.File.Name, records.Skip(before)) with { Suffix = part.Suffix });
         }
 

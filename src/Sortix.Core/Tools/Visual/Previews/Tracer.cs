@@ -103,7 +103,12 @@ internal sealed class Tracer(Trial trial, Sample sample)
 
     private string NameOf(long traced)
     {
-        foreach (var (ddName, records) in Plan.Input is JoinPlan ? [] : sample.Records)
+        if (Plan.Input is JoinPlan)
+        {
+            return $"Joined record {traced:N0}";
+        }
+
+        foreach (var (ddName, records) in sample.Records)
         {
             if (traced <= records.Count)
             {
@@ -113,7 +118,7 @@ internal sealed class Tracer(Trial trial, Sample sample)
             traced -= records.Count;
         }
 
-        return $"{(Plan.Input is JoinPlan ? "Joined record" : "Record")} {traced:N0}";
+        return $"Record {traced:N0}";
     }
 
     private void Describe(Dictionary<object, Sighting> sightings)

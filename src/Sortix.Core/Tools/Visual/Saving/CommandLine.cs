@@ -14,7 +14,11 @@ internal static class CommandLine
     public static string Of(Setup setup, Documents documents, SaveRequest saved, IEnumerable<string> settings)
     {
         List<string> words = ["--sysin", ValueOf(documents.DeckPathFor(saved) ?? "sort.deck", documents.Deck)];
-        words.AddRange(documents.SymbolsPathFor(saved) is { } symbols ? ["--symnames", ValueOf(symbols, documents.Symbols)] : []);
+        if (documents.SymbolsPathFor(saved) is { } symbols)
+        {
+            words.AddRange(["--symnames", ValueOf(symbols, documents.Symbols)]);
+        }
+
         foreach (var (name, dataSet) in setup.Job.Dds.Entries)
         {
             var value = ValueOf(name, dataSet);

@@ -208,5 +208,11 @@ internal sealed class OpenJob
         return path is not null && Disk.IsFile(path) ? new DataSet(new FileMedium(path), entry.Attributes) : null;
     }
 
-    private void Note(Diagnostic? finding) => Findings.AddRange(finding is null ? [] : [finding]);
+    private void Note(Diagnostic? finding)
+    {
+        if (finding is not null)
+        {
+            Findings.Add(finding);
+        }
+    }
 }

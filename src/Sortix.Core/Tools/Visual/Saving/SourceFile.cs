@@ -104,7 +104,11 @@ internal sealed class SourceFile
         foreach (var (at, index) in Match(lines).Index())
         {
             bytes.AddRange(index >= 0 ? old.Content(index) : Encode(lines[at]));
-            bytes.AddRange(at == lines.Count - 1 && old.LacksLastEnd && lines[at].Length > 0 ? [] : old.EndLike(index >= 0 ? index : at));
+            var staysOpen = at == lines.Count - 1 && old.LacksLastEnd && lines[at].Length > 0;
+            if (!staysOpen)
+            {
+                bytes.AddRange(old.EndLike(index >= 0 ? index : at));
+            }
         }
 
         return [.. bytes, .. old.Rest];
