@@ -57,8 +57,14 @@ internal unsafe struct OperatorArea
         PaddedText.Write(string.Concat(figures.Select(Spell)), area->Statistics, StatisticsLength);
     }
 
-    private static string Spell(Int128? figure) =>
-        figure is { } value
-            ? (value < 0 ? '-' : '+') + $"{Int128.Abs(value)}".PadLeft(FigureLength - 1, '0')
-            : new string('*', FigureLength);
+    private static string Spell(Int128? figure)
+    {
+        if (figure is not { } value)
+        {
+            return new string('*', FigureLength);
+        }
+
+        var sign = value < 0 ? '-' : '+';
+        return sign + $"{Int128.Abs(value)}".PadLeft(FigureLength - 1, '0');
+    }
 }

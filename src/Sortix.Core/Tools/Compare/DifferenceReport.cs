@@ -126,10 +126,12 @@ internal sealed class DifferenceReport(ComparisonPlan plan, TextWriter output)
             }
 
             var named = FieldAt(offset);
-            var field =
-                named is null ? ""
-                : named.Name == named.Place ? $", in {named.Place}"
-                : $", in {named.Name} ({named.Place})";
+            var field = named switch
+            {
+                null => "",
+                _ when named.Name == named.Place => $", in {named.Place}",
+                _ => $", in {named.Name} ({named.Place})",
+            };
             Say($"  at position {offset + 1}{field}");
 
             // Of a long text or of bytes that no field names, only the stretch that differs is shown.

@@ -101,10 +101,18 @@ internal sealed class PlanWriter(
         }
     }
 
-    private string Describe(Input input) =>
-        !namedDds.Contains(input.DdName) && input.Parts.IsEmpty
-            ? $"{input.DdName}: {input.Layout}{(input.Format.Text is null ? "" : " (a guess: --recfm and --lrecl would settle it)")}"
-            : $"{input.DdName}: {input.Layout}, {(input.Format.Text is null ? "binary" : "text")}, as {input.Charset.Name}";
+    private string Describe(Input input)
+    {
+        var isGiven = namedDds.Contains(input.DdName) || !input.Parts.IsEmpty;
+        var reading = (isGiven, input.Format.Text) switch
+        {
+            (true, null) => $", binary, as {input.Charset.Name}",
+            (true, _) => $", text, as {input.Charset.Name}",
+            (false, null) => "",
+            (false, _) => " (a guess: --recfm and --lrecl would settle it)",
+        };
+        return $"{input.DdName}: {input.Layout}{reading}";
+    }
 
     private void Step(string text, object step, IEnumerable<string>? details = null, bool showsMoves = false)
     {

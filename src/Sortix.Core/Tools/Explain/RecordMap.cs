@@ -23,13 +23,13 @@ internal static class RecordMap
         foreach (var (source, range, isTail) in join.Format.Fields)
         {
             var file = (source == JoinFieldSource.First ? join.First : join.Second).Input.DdName;
-            var length =
-                source == JoinFieldSource.Indicator ? 1
-                : isTail ? 0
-                : range.Length;
-            yield return source == JoinFieldSource.Indicator ? Row(offset, length, "mark", "B for a pair, else 1 or 2")
-            : isTail ? Row(offset, length, "rest", $"{file} from {range.Position}")
-            : Row(offset, length, "copy", $"{file} {range}");
+            var (length, kind, text) = source switch
+            {
+                JoinFieldSource.Indicator => (1, "mark", "B for a pair, else 1 or 2"),
+                _ when isTail => (0, "rest", $"{file} from {range.Position}"),
+                _ => (range.Length, "copy", $"{file} {range}"),
+            };
+            yield return Row(offset, length, kind, text);
             offset += length;
         }
     }
@@ -37,12 +37,15 @@ internal static class RecordMap
     public static IEnumerable<string> Of(RemapPlan remap) =>
         remap.Shapes is [{ Test: null } only]
             ? Body(only)
-            : remap.Shapes.SelectMany(
-                (shape, index) =>
-                    Body(shape)
-                        .Select(line => $"  {line}")
-                        .Prepend(shape.Test is null ? "Otherwise:" : $"{(index == 0 ? "If" : "Else if")} {shape.Test.Description}:")
-            );
+            : remap.Shapes.SelectMany((shape, index) => Body(shape).Select(line => $"  {line}").Prepend(Heading(shape, index)));
+
+    private static string Heading(RecordShape shape, int index) =>
+        shape.Test switch
+        {
+            null => "Otherwise:",
+            var test when index == 0 => $"If {test.Description}:",
+            var test => $"Else if {test.Description}:",
+        };
 
     private static IEnumerable<string> Body(RecordShape shape) =>
         shape.Pieces?.Select(placed => Row(placed.Offset, placed.Piece.Length, KindOf(placed.Piece), placed.Piece.Description))
@@ -72,15 +75,15 @@ internal static class RecordMap
         [
             .. clause.Parse is null ? [] : (string[])["Parse the record into fields."],
             .. (clause.Group?.Items ?? []).Select(item =>
-                Row(
-                    item.Offset,
-                    item.End - item.Offset,
-                    item.Counter is null ? "copy" : "count",
-                    item.Counter is null ? $"{item.Field} of the group's first record"
-                        : item.Counter.CountsGroups ? "the group's number"
-                        : "the number within the group"
-                )
-            ),
+            {
+                var (kind, text) = item.Counter switch
+                {
+                    null => ("copy", $"{item.Field} of the group's first record"),
+                    { CountsGroups: true } => ("count", "the group's number"),
+                    _ => ("count", "the number within the group"),
+                };
+                return Row(item.Offset, item.End - item.Offset, kind, text);
+            }),
             .. clause.Action switch
             {
                 BuildAction { Map: [var only] } => Rows(only),
@@ -122,6 +125,14 @@ internal static class RecordMap
         };
 
     /// <param name="length">0 for a part that runs to the end of the record.</param>
-    private static string Row(int offset, int length, string kind, string text) =>
-        $"{offset + 1, 5}{(length == 1 ? "" : length == 0 ? "-end" : $"-{offset + length}"), -7}{kind, -9} {text}".TrimEnd();
+    private static string Row(int offset, int length, string kind, string text)
+    {
+        var end = length switch
+        {
+            0 => "-end",
+            1 => "",
+            _ => $"-{offset + length}",
+        };
+        return $"{offset + 1, 5}{end, -7}{kind, -9} {text}".TrimEnd();
+    }
 }

@@ -109,8 +109,14 @@ internal sealed class BoundDraft
 
     private string AttributesOf(string ddName) => $"{_setup.Job.Dds.Find(ddName).FirstOrDefault()?.Attributes}";
 
-    private string? Suggestion(string ddName) =>
-        OwnPathOf(ddName) is not null
-            ? null
-            : ddName.ToLowerInvariant() + (IsReport(ddName) || OutputOf(ddName)?.Format.Text is not null ? ".txt" : ".dat");
+    private string? Suggestion(string ddName)
+    {
+        if (OwnPathOf(ddName) is not null)
+        {
+            return null;
+        }
+
+        var isText = IsReport(ddName) || OutputOf(ddName)?.Format.Text is not null;
+        return ddName.ToLowerInvariant() + (isText ? ".txt" : ".dat");
+    }
 }

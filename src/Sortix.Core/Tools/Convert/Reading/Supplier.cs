@@ -83,13 +83,17 @@ internal sealed class Supplier(ConvertJob job, Operation operation, OutputSet ou
         var isVariable = schema.Layout.IsVariable;
         var needed = Math.Min(schema.FullLength, isVariable ? RecordLayout.MaxVariableLength : RecordLayout.MaxFixedLength);
         var length = stated.Lrecl ?? needed;
-        return schema.FullLength > (schema.IsUniform ? Math.Min(length, RecordLayout.MaxSpannedLength) : LongestFullRecord)
-            ? throw new JobFailedException(
+        var room = schema.IsUniform ? Math.Min(length, RecordLayout.MaxSpannedLength) : LongestFullRecord;
+        if (schema.FullLength > room)
+        {
+            throw new JobFailedException(
                 MessageId.BadConversion,
                 $"The layout takes {schema.FullLength} bytes, and the records can have only {length}.",
                 stated.Lrecl is null ? null : "Leave the LRECL out."
-            )
-            : new RecordLayout(isVariable, length);
+            );
+        }
+
+        return new RecordLayout(isVariable, length);
     }
 
     private Schema? Reported(Description description, Schema? schema)

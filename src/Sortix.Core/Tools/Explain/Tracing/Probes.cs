@@ -55,11 +55,14 @@ internal abstract class Probe(Sighting sighting) : RecordSink
 
     private static string Outcome(RecordTest test, byte[] record)
     {
+        if (record.Length < test.Extent)
+        {
+            return "the record ends before the field";
+        }
+
         try
         {
-            return record.Length < test.Extent ? "the record ends before the field"
-                : test.Matches(record) ? "true"
-                : "false";
+            return test.Matches(record) ? "true" : "false";
         }
         catch (BadRecordException)
         {

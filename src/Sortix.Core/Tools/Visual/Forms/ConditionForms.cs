@@ -28,11 +28,15 @@ internal static class ConditionForms
             return condition is null ? null : Test(condition, writer);
         }
 
-        var written = terms
-            .Select(term => Write(term, writer) is { } text ? (term.Terms is null ? text : $"({text})") : null)
-            .OfType<string>()
-            .ToList();
-        return written.Count == 0 ? null : string.Join(condition.IsAny ? ",OR," : ",AND,", written);
+        var written = terms.Select(Written).OfType<string>().ToList();
+        var link = condition.IsAny ? ",OR," : ",AND,";
+        return written.Count == 0 ? null : string.Join(link, written);
+
+        string? Written(Condition term)
+        {
+            var text = Write(term, writer);
+            return text is null || term.Terms is null ? text : $"({text})";
+        }
     }
 
     private static Condition Read(Reading reading, ConditionSyntax syntax) =>

@@ -61,10 +61,16 @@ internal sealed class FormWriter(OpenDraft draft, StepKind kind)
             ? name
             : throw Problems.Refusal($"{Printing.Quoted(typed)} cannot be a DD's name.", "Use up to 8 letters and digits, a letter first.");
 
-    private string? Selected(Selection? selection, string? keyword = null) =>
-        selection is not null && ConditionForms.Write(selection.Condition, this) is { } condition
-            ? $"{keyword ?? (selection.Omits ? "OMIT" : "INCLUDE")}=({condition})"
-            : null;
+    private string? Selected(Selection? selection, string? keyword = null)
+    {
+        if (selection is null || ConditionForms.Write(selection.Condition, this) is not { } condition)
+        {
+            return null;
+        }
+
+        keyword ??= selection.Omits ? "OMIT" : "INCLUDE";
+        return $"{keyword}=({condition})";
+    }
 
     private string Keys(Key[] keys, Func<DeckField, string> write) =>
         $"FIELDS=({List(keys.Select(key => $"{write(Resolve(key.Field))},{OneOf(key.Direction, Vocabulary.Menus.Directions)}"))})";

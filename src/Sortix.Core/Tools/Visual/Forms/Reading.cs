@@ -46,10 +46,11 @@ internal sealed class Reading(Statement statement, FieldSet fields, BindContext 
 
     /// <summary>Takes operands to be written back as they are.</summary>
     /// <param name="names">None for all that are left.</param>
-    public string? TakeOthers(params string[] names) =>
-        Operands.TakeAll(names.Length > 0 ? names : [.. Operands.Untaken.Select(operand => operand.Name)]) is [_, ..] others
-            ? string.Join(',', others.Select(operand => operand.Name + operand.Text))
-            : null;
+    public string? TakeOthers(params string[] names)
+    {
+        var others = Operands.TakeAll(names.Length > 0 ? names : [.. Operands.Untaken.Select(operand => operand.Name)]);
+        return others is [] ? null : string.Join(',', others.Select(operand => operand.Name + operand.Text));
+    }
 
     /// <summary>A field whose format counts.</summary>
     public DeckField Typed(FieldSyntax syntax, FormatSyntax? written) =>

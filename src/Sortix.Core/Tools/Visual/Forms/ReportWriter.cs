@@ -88,9 +88,14 @@ internal sealed class ReportWriter
         var styles = Masks.StylesOf(known);
         if (styles.Length == 0)
         {
-            return column is { Mask: null, Total: null } && IsLegible(known)
+            if (!IsLegible(known))
+            {
+                throw Problems.Refusal($"A deck cannot print {known.Label}.");
+            }
+
+            return column is { Mask: null, Total: null }
                 ? new Cell(heading, known.Length, IsNumber: false, known.AsBytes, null, null)
-                : throw Problems.Refusal(IsLegible(known) ? $"{known.Label} is no number." : $"A deck cannot print {known.Label}.");
+                : throw Problems.Refusal($"{known.Label} is no number.");
         }
 
         var style = column.Mask ?? styles[0];
@@ -143,13 +148,21 @@ internal sealed class ReportWriter
     }
 
     /// <summary>A trailer can edit only a statistic, and a section's key is its own least value.</summary>
-    private Mask KeyOf(DeckField known) =>
-        Masks.StylesOf(known) is [var style, ..] && !IsLegible(known) && Masks.Of(style, known, _writer.Rules) is var mask
-            ? mask with
-            {
-                Operands = $"MIN=({known.WithFormat},{mask.Operands})",
-            }
-            : new Mask(IsLegible(known) ? known.Place : "", known.Length);
+    private Mask KeyOf(DeckField known)
+    {
+        if (IsLegible(known))
+        {
+            return new Mask(known.Place, known.Length);
+        }
+
+        if (Masks.StylesOf(known) is not [var style, ..])
+        {
+            return new Mask("", known.Length);
+        }
+
+        var mask = Masks.Of(style, known, _writer.Rules);
+        return mask with { Operands = $"MIN=({known.WithFormat},{mask.Operands})" };
+    }
 
     /// <param name="section">Null for the end of the report.</param>
     private string Trailer(DeckField? section) =>

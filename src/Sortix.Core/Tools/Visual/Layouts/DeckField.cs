@@ -54,11 +54,14 @@ internal sealed record DeckField(string Name, string Label, string Place, NamedF
     }
 
     /// <summary>The same bytes in another format.</summary>
-    public DeckField As(FieldFormat format) =>
-        format == Format
-            ? this
-            : new($"{Place},{format}", $"{(IsSymbol ? Label : Place)},{format}", Place, new NamedField(Label, Item.Range, format))
-            {
-                StatesFormat = true,
-            };
+    public DeckField As(FieldFormat format)
+    {
+        if (format == Format)
+        {
+            return this;
+        }
+
+        var name = IsSymbol ? Label : Place;
+        return new($"{Place},{format}", $"{name},{format}", Place, new NamedField(Label, Item.Range, format)) { StatesFormat = true };
+    }
 }

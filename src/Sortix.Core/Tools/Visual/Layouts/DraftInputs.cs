@@ -23,10 +23,12 @@ internal sealed class DraftInputs(Operation operation, ParsedDeck deck, Dictiona
     {
         Symbols.Copybook?.Describe(operation.Inputs);
         operation.Inputs.DefersCharset = true;
-        DraftInput[] inputs =
-            deck.Deck.Find("JOINKEYS") is not null ? [OpenJoined(1), OpenJoined(2)]
-            : deck.Ordering.Technique == Technique.Merge ? [.. MergeDds().Select(name => Open(name, isOneOfTwo: false))]
-            : [Open(deck.Options.InputDd, isOneOfTwo: false)];
+        DraftInput[] inputs = deck.Ordering.Technique switch
+        {
+            _ when deck.Deck.Find("JOINKEYS") is not null => [OpenJoined(1), OpenJoined(2)],
+            Technique.Merge => [.. MergeDds().Select(name => Open(name, isOneOfTwo: false))],
+            _ => [Open(deck.Options.InputDd, isOneOfTwo: false)],
+        };
 
         // Inputs that disagree are reported when the whole deck is bound.
         Problems.Catch(() => operation.Inputs.Charsets.Settle());

@@ -29,9 +29,12 @@ internal sealed record FieldSet(Lexicon Terms, RecordLayout Layout, DeckField[] 
 
         var text = Statement.OnNoCard("", name ?? "");
         var rule = Parser.Map((place, format) => (place, format), Terms.Field, Terms.Next(Terms.Format).OrNothing());
-        return Terms.TryParse(rule, text, .., out var parsed) is null && parsed.place.IsInRange
-            ? Find(text.Operands, parsed.place, parsed.format.HasValue ? parsed.format.Value : null)
-            : throw Problems.Refusal($"There is no field {Printing.Quoted(name)} here.", "Choose one from the list.");
+        if (Terms.TryParse(rule, text, .., out var parsed) is not null || !parsed.place.IsInRange)
+        {
+            throw Problems.Refusal($"There is no field {Printing.Quoted(name)} here.", "Choose one from the list.");
+        }
+
+        return Find(text.Operands, parsed.place, parsed.format.HasValue ? parsed.format.Value : null);
     }
 
     /// <param name="text">The operands from the field on.</param>

@@ -31,9 +31,12 @@ internal sealed class OpenJob
         if (_index < 0)
         {
             var error = Findings.Find(finding => finding.Id.IsFatal);
-            throw error is not null && step is null
-                ? new JobFailedException(error)
-                : Problems.Refusal($"{file.Path} has no sort step{(step is null ? "" : $" {Printing.Quoted(step)}")}.");
+            throw step switch
+            {
+                null when error is not null => new JobFailedException(error),
+                null => Problems.Refusal($"{file.Path} has no sort step."),
+                _ => Problems.Refusal($"{file.Path} has no sort step {Printing.Quoted(step)}."),
+            };
         }
     }
 
@@ -193,10 +196,10 @@ internal sealed class OpenJob
         DataSet? found = null;
         Note(
             Problems.Catch(() =>
-                found = (name.Generation is { } age ? GenerationGroup.Find(catalog, name)?.At(age) : name) is { } real
-                    ? catalog.Find(real)
-                    : null
-            )
+            {
+                var real = name.Generation is { } age ? GenerationGroup.Find(catalog, name)?.At(age) : name;
+                found = real is null ? null : catalog.Find(real);
+            })
         );
         return found is null ? null : found with { Attributes = entry.Attributes.Or(found.Attributes) };
     }

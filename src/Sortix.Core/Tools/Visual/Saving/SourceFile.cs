@@ -64,15 +64,14 @@ internal sealed class SourceFile
         var end = lines.Skip(start).Reverse().Zip(Lines.Skip(start).Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
         var between = Enumerable.Range(start, Lines.Length - start - end).ToLookup(index => Lines[index]);
         var used = new Dictionary<string, int>();
-        return
-        [
-            .. lines.Select(
-                (line, index) =>
-                    index < start ? index
-                    : index >= lines.Count - end ? index - lines.Count + Lines.Length
-                    : between[line].Skip((used[line] = used.GetValueOrDefault(line) + 1) - 1).FirstOrDefault(-1)
-            ),
-        ];
+        return [.. Enumerable.Range(0, start), .. lines.Take(start..^end).Select(NextUnused), .. Enumerable.Range(Lines.Length - end, end)];
+
+        int NextUnused(string line)
+        {
+            var taken = used.GetValueOrDefault(line);
+            used[line] = taken + 1;
+            return between[line].Skip(taken).FirstOrDefault(-1);
+        }
     }
 
     private byte[] AsRecords(IReadOnlyList<string> lines)
@@ -84,7 +83,8 @@ internal sealed class SourceFile
         var prefix = new byte[sizeof(int)];
         foreach (var (line, index) in lines.Zip(Match(lines)))
         {
-            var data = index >= 0 ? old[index] : Encode(_form.Records is null ? line.TrimEnd(' ') : line);
+            var text = _form.Records is null ? line.TrimEnd(' ') : line;
+            var data = index >= 0 ? old[index] : Encode(text);
             if (_form.Records is null && data.Length > _form.CardLength)
             {
                 throw Refusal($"its cards have {_form.CardLength} columns, and {Printing.Quoted(line)} is longer", "Shorten that line.");

@@ -108,7 +108,8 @@ internal static partial class Standalone
             format is "" || format.ToUpperInvariant() is var typed && (typed == $"{known.Format}" || typed == $"{item.Format}");
         if (needsPicture && isOwnFormat && Literals.KindOf(known) == Forms.LiteralKind.Number)
         {
-            var value = hasPoint ? number : (number[0] == '-' ? "-" : "") + Literals.WithPoint(number.TrimStart('+', '-'), known);
+            var sign = number[0] == '-' ? "-" : "";
+            var value = hasPoint ? number : sign + Literals.WithPoint(number.TrimStart('+', '-'), known);
 
             // A value that its field cannot hold stays, for the check to report.
             Problems.Catch(() =>
