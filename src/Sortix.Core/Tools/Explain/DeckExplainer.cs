@@ -93,7 +93,7 @@ internal sealed class DeckExplainer(JobContext job, SourceText? statements, Text
 
         var settings = operation.Job.Settings;
         using var outputs = new OutputSet(operation.Inputs, settings.DataSets, operation.Log);
-        using var tracer = new RecordTracer(plan, number, new EngineContext(settings.Resources, outputs, operation.Log, job.Cancellation));
+        var tracer = new RecordTracer(plan, number, new EngineContext(settings.Resources, outputs, operation.Log, job.Cancellation));
         log.Guard(tracer.Run);
         return tracer.Sightings;
     }

@@ -10,9 +10,8 @@ namespace Sortix.Tools.Explain.Tracing;
 /// Follows one input record through a plan, and writes nothing. The records go through the engine's own stages on one thread,
 /// with a probe behind each stage, so sequence numbers, groups and totals come out as in a real run.
 /// </summary>
-internal sealed class RecordTracer(JobPlan plan, long number, EngineContext context) : IDisposable
+internal sealed class RecordTracer(JobPlan plan, long number, EngineContext context)
 {
-    private readonly List<IDisposable> _owned = [];
     private readonly List<Probe> _probes = [];
 
     /// <summary>What became of the record at the input, at each stage that it reached, and at each output that it reached.</summary>
@@ -21,10 +20,9 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
     /// <summary>Reads no further than it must. If a bad record stops it, <see cref="Sightings"/> holds the way so far.</summary>
     public void Run()
     {
-        var (input, stages) = SerialStages.AsOneStream(plan);
-        _owned.Add(context.Exits);
-        context.Exits.Load(stages, context);
-        var head = Link(input.Layout, stages);
+        using var serial = new SerialStages(context);
+        var (input, stages) = serial.Prepare(plan);
+        var head = Link(serial, input.Layout, stages);
         using var cursor = new RecordCursor(JobRunner.Open(input, context));
         try
         {
@@ -58,11 +56,9 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
         }
     }
 
-    public void Dispose() => _owned.ForEach(part => part.Dispose());
-
     private bool IsHeld => _probes.Exists(probe => probe.IsWaiting);
 
-    private Probe Link(RecordLayout layout, ImmutableArray<StagePlan> stages)
+    private Probe Link(SerialStages serial, RecordLayout layout, ImmutableArray<StagePlan> stages)
     {
         _probes.Add(new NumberProbe(SightingAt(plan.Input, layout), number));
         foreach (var stage in stages)
@@ -78,21 +74,15 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
                 _ => new PassProbe(sighting, before, (stage as SelectPlan)?.Test),
             };
             OutputWatch.WatchClauses((stage as ReformatPlan)?.Reformat, before, sighting, context.Watchers);
-            before.Next = Own(SerialStages.Create(stage, layout, after, context));
+            before.Next = serial.Create(stage, layout, after);
             _probes.Add(after);
             layout = sighting.Layout;
         }
 
         var watch = new OutputWatch(_probes[^1], SightingAt, context.Watchers);
-        _probes[^1].Next = Own(new OutputsSink([.. plan.Outputs.Select(watch.Watched)], layout, context));
+        _probes[^1].Next = serial.Create([.. plan.Outputs.Select(watch.Watched)], layout);
         return _probes[0];
     }
 
     private Sighting SightingAt(object step, RecordLayout layout) => Sightings[step] = new Sighting(layout);
-
-    private RecordSink Own(RecordSink sink)
-    {
-        _owned.AddRange(sink is IDisposable owned ? [owned] : []);
-        return sink;
-    }
 }

@@ -8,10 +8,28 @@ using Sortix.Plan;
 namespace Sortix.Tools.Explain.Tracing;
 
 /// <summary>The engine's stages as one chain on one thread, in which each record can be watched. None writes a file.</summary>
-internal static class SerialStages
+internal sealed class SerialStages(EngineContext context) : IDisposable
 {
+    private readonly List<IDisposable> _owned = [];
+
+    /// <summary>Gives the plan as one input and one row of stages, and loads their exits.</summary>
+    public (InputPlan Input, ImmutableArray<StagePlan> Stages) Prepare(JobPlan plan)
+    {
+        var (input, stages) = AsOneStream(plan);
+        _owned.Add(context.Exits);
+        context.Exits.Load(stages, context);
+        return (input, stages);
+    }
+
+    public RecordSink Create(StagePlan stage, RecordLayout layout, RecordSink next) => Own(StageFor(stage, layout, next));
+
+    /// <param name="outputs">They must write to nowhere.</param>
+    public RecordSink Create(ImmutableArray<OutputPlan> outputs, RecordLayout layout) => Own(new OutputsSink(outputs, layout, context));
+
+    public void Dispose() => _owned.ForEach(part => part.Dispose());
+
     /// <summary>A stable sort of a merge's inputs, end to end, gives the merge's result, and gives each record a number.</summary>
-    public static (InputPlan Input, ImmutableArray<StagePlan> Stages) AsOneStream(JobPlan plan) =>
+    private static (InputPlan Input, ImmutableArray<StagePlan> Stages) AsOneStream(JobPlan plan) =>
         plan.Input switch
         {
             MergePlan merge when merge.EachInput.Any(stage => stage is ReformatPlan { IsStateless: false }) => throw new JobFailedException(
@@ -26,7 +44,17 @@ internal static class SerialStages
             _ => (plan.Input, plan.Stages),
         };
 
-    public static RecordSink Create(StagePlan stage, RecordLayout layout, RecordSink next, EngineContext context) =>
+    private RecordSink Own(RecordSink sink)
+    {
+        if (sink is IDisposable owned)
+        {
+            _owned.Add(owned);
+        }
+
+        return sink;
+    }
+
+    private RecordSink StageFor(StagePlan stage, RecordLayout layout, RecordSink next) =>
         stage switch
         {
             SortPlan sort => new SortStage(new Sorter(sort.Keys, layout, context), next, context),

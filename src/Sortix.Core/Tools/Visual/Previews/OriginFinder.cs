@@ -1,4 +1,3 @@
-using Sortix.DataSets.Records;
 using Sortix.Engine;
 using Sortix.Engine.Flow;
 using Sortix.Messages;
@@ -8,19 +7,16 @@ using Sortix.Tools.Explain.Tracing;
 namespace Sortix.Tools.Visual.Previews;
 
 /// <summary>Finds the input record that an output record was made of, by passing each record's number along beside it.</summary>
-internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDisposable
+internal sealed class OriginFinder(JobPlan plan, EngineContext context)
 {
-    private readonly List<IDisposable> _owned = [];
-
     /// <summary>For each record of the output so far; 0 for one that no record made, such as a heading.</summary>
     private readonly List<long> _origins = [];
 
     /// <returns>Its number as <see cref="RecordTracer"/> counts; 0 if there is none.</returns>
     public long Find(WritePlan write, OutfilGroup? group, long number)
     {
-        var (input, stages) = SerialStages.AsOneStream(plan);
-        _owned.Add(context.Exits);
-        context.Exits.Load(stages, context);
+        using var serial = new SerialStages(context);
+        var (input, stages) = serial.Prepare(plan);
         using var cursor = new RecordCursor(JobRunner.Open(input, context));
         var head = new Tap { OriginOf = _ => cursor.Count };
         var last = head;
@@ -28,12 +24,12 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
         foreach (var stage in stages)
         {
             var after = Behind(stage, last);
-            last.Next = Own(SerialStages.Create(stage, layout, after, context));
+            last.Next = serial.Create(stage, layout, after);
             last = after;
             layout = stage.LayoutAfter(layout);
         }
 
-        last.Next = Own(Outputs(write, group, number, last, layout));
+        last.Next = serial.Create(Outputs(write, group, number, last), layout);
         try
         {
             while (!head.IsSatisfied && cursor.MoveNext())
@@ -52,8 +48,6 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
 
         return number >= 1 && number <= _origins.Count ? _origins[(int)number - 1] : 0;
     }
-
-    public void Dispose() => _owned.ForEach(part => part.Dispose());
 
     private static Tap Behind(StagePlan stage, Tap before)
     {
@@ -101,7 +95,7 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
     }
 
     /// <summary>The outputs, writing to nowhere, with the origin of each record of one file noted.</summary>
-    private OutputsSink Outputs(WritePlan wanted, OutfilGroup? group, long number, Tap last, RecordLayout layout)
+    private ImmutableArray<OutputPlan> Outputs(WritePlan wanted, OutfilGroup? group, long number, Tap last)
     {
         // A record's own lines come behind the headings and the totals that it sets off.
         var ownLines = group?.Report is { ShowsDetail: false } ? 0 : group?.Reformat?.MostLines ?? 1;
@@ -118,7 +112,7 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
                 throw new FoundException();
             }
         };
-        return new OutputsSink([.. plan.Outputs.Select(output => PlanSteps.Changed(output, Watched))], layout, context);
+        return [.. plan.Outputs.Select(output => PlanSteps.Changed(output, Watched))];
 
         WritePlan Watched(WritePlan write, OutfilGroup? _)
         {
@@ -132,12 +126,6 @@ internal sealed class OriginFinder(JobPlan plan, EngineContext context) : IDispo
 
             return watched;
         }
-    }
-
-    private RecordSink Own(RecordSink sink)
-    {
-        _owned.AddRange(sink is IDisposable owned ? [owned] : []);
-        return sink;
     }
 
     /// <summary>Sits between two stages, and knows the origin of the record that is passing.</summary>

@@ -27,7 +27,7 @@ internal sealed class Tracer(Trial trial, Sample sample)
         {
             trial.Run(context =>
             {
-                using var tracer = new RecordTracer(Plan, traced, context);
+                var tracer = new RecordTracer(Plan, traced, context);
                 try
                 {
                     tracer.Run();
@@ -92,11 +92,7 @@ internal sealed class Tracer(Trial trial, Sample sample)
         }
 
         var traced = 0L;
-        trial.Run(context =>
-        {
-            using var finder = new OriginFinder(Plan, context);
-            traced = finder.Find(write, group, number);
-        });
+        trial.Run(context => traced = new OriginFinder(Plan, context).Find(write, group, number));
         var why = group?.Report is null ? $"No input record leads to record {number:N0}." : "This line is a heading or a total.";
         return (traced, why);
     }
