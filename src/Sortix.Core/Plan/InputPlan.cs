@@ -4,7 +4,7 @@ using Sortix.DataSets.Records;
 namespace Sortix.Plan;
 
 /// <summary>Where a job's records come from.</summary>
-internal abstract record InputPlan
+internal abstract record InputPlan : IPlanStep
 {
     public abstract RecordLayout Layout { get; }
 

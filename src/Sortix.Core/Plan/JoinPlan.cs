@@ -31,6 +31,7 @@ internal sealed record JoinPlan(JoinSide First, JoinSide Second, bool KeepsPairs
 /// <param name="Stages">They leave the records in key order, by sorting them unless they are so already.</param>
 /// <param name="Keys">Positions in the result of the stages. Both sides' keys encode to bytes that compare with each other.</param>
 internal sealed record JoinSide(Input Input, ImmutableArray<StagePlan> Stages, SortKeys Keys, bool ChecksOrder, bool KeepsUnpaired)
+    : IPlanStep
 {
     /// <summary>Where the side's counts go; null for the job's own messages.</summary>
     public MessageLog? Log { get; init; }

@@ -13,7 +13,7 @@ internal sealed record OutfilPlan(ImmutableArray<OutfilGroup> Groups) : OutputPl
 
 /// <summary>One OUTFIL statement. The properties are in the order of work.</summary>
 /// <param name="Data">The layout of the data records once they are reformatted.</param>
-internal sealed record OutfilGroup(RecordLayout Data)
+internal sealed record OutfilGroup(RecordLayout Data) : IPlanStep
 {
     public TrailerUpdate? Trailer { get; init; }
 

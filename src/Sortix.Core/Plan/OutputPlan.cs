@@ -6,7 +6,7 @@ using Sortix.Messages;
 namespace Sortix.Plan;
 
 /// <summary>One destination. Every output of a job is offered every record.</summary>
-internal abstract record OutputPlan
+internal abstract record OutputPlan : IPlanStep
 {
     /// <summary>What happens here, in plain words.</summary>
     public abstract string Description { get; }

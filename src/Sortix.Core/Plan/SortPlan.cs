@@ -22,7 +22,7 @@ internal sealed record SortKey(ByteRange Field, string Format, KeyCodec Codec, b
 /// <summary>The keys of a sort, a merge or a grouping, the major one first.</summary>
 /// <param name="Keys">At least one.</param>
 /// <param name="PadsShortRecords">VLSHRT: bytes past a record's end count as X'00'. Otherwise every record must hold every key.</param>
-internal sealed record SortKeys(ImmutableArray<SortKey> Keys, bool PadsShortRecords = false)
+internal sealed record SortKeys(ImmutableArray<SortKey> Keys, bool PadsShortRecords = false) : IPlanStep
 {
     /// <summary>The length of the shortest record that holds every key.</summary>
     public int Extent => Keys.Max(key => key.Field.End);

@@ -3,7 +3,7 @@ using Sortix.DataSets.Records;
 namespace Sortix.Plan;
 
 /// <summary>One thing that is done to the stream of records.</summary>
-internal abstract record StagePlan
+internal abstract record StagePlan : IPlanStep
 {
     /// <summary>What happens here, in plain words.</summary>
     public abstract string Description { get; }

@@ -63,7 +63,7 @@ internal sealed class DeckExplainer(JobContext job, SourceText? statements, Text
         }
     }
 
-    private Dictionary<object, Sighting> Trace(JobPlan plan, long number, Operation operation)
+    private Dictionary<IPlanStep, Sighting> Trace(JobPlan plan, long number, Operation operation)
     {
         var first = plan.Input switch
         {

@@ -14,7 +14,7 @@ internal sealed class PlanWriter(
     TextWriter output,
     CharacterSet charset,
     IEnumerable<string> namedDds,
-    Dictionary<object, Sighting> sightings
+    Dictionary<IPlanStep, Sighting> sightings
 )
 {
     private const string Indent = "    ";
@@ -114,7 +114,7 @@ internal sealed class PlanWriter(
         return $"{input.DdName}: {input.Layout}{reading}";
     }
 
-    private void Step(string text, object step, IEnumerable<string>? details = null, bool showsMoves = false)
+    private void Step(string text, IPlanStep step, IEnumerable<string>? details = null, bool showsMoves = false)
     {
         Line($"{$"{++_steps}.", -4}{text}");
         foreach (var line in details ?? [])
@@ -125,7 +125,7 @@ internal sealed class PlanWriter(
         WriteTrace(step, showsMoves);
     }
 
-    private void WriteTrace(object step, bool showsMoves)
+    private void WriteTrace(IPlanStep step, bool showsMoves)
     {
         if (sightings.GetValueOrDefault(step) is not { IsReached: true } sighting)
         {

@@ -8,7 +8,7 @@ namespace Sortix.Tools.Explain.Tracing;
 /// <summary>Makes copies of output plans that write to nowhere, and note what the traced record makes them do.</summary>
 /// <param name="last">The probe in front of the outputs.</param>
 /// <param name="sightingAt">Starts the sighting of a step.</param>
-internal sealed class OutputWatch(Probe last, Func<object, RecordLayout, Sighting> sightingAt, Watchers watchers)
+internal sealed class OutputWatch(Probe last, Func<IPlanStep, RecordLayout, Sighting> sightingAt, Watchers watchers)
 {
     /// <summary>Notes each IFTHEN clause that applies to the traced record.</summary>
     public static void WatchClauses(Reformat? reformat, Probe before, Sighting sighting, Watchers watchers)

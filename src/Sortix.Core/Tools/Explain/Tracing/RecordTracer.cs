@@ -15,7 +15,7 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
     private readonly List<Probe> _probes = [];
 
     /// <summary>What became of the record at the input, at each stage that it reached, and at each output that it reached.</summary>
-    public Dictionary<object, Sighting> Sightings { get; } = new(ReferenceEqualityComparer.Instance);
+    public Dictionary<IPlanStep, Sighting> Sightings { get; } = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Reads no further than it must. If a bad record stops it, <see cref="Sightings"/> holds the way so far.</summary>
     public void Run()
@@ -65,7 +65,7 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
         {
             // The sort that stands in for a merge is no step of the plan, so it goes by the merge's keys.
             var before = _probes[^1];
-            var step = stage is SortPlan && plan.Input is MergePlan merge ? merge.Keys : (object)stage;
+            var step = stage is SortPlan && plan.Input is MergePlan merge ? merge.Keys : (IPlanStep)stage;
             var sighting = SightingAt(step, stage.LayoutAfter(layout));
             Probe after = stage switch
             {
@@ -84,5 +84,5 @@ internal sealed class RecordTracer(JobPlan plan, long number, EngineContext cont
         return _probes[0];
     }
 
-    private Sighting SightingAt(object step, RecordLayout layout) => Sightings[step] = new Sighting(layout);
+    private Sighting SightingAt(IPlanStep step, RecordLayout layout) => Sightings[step] = new Sighting(layout);
 }

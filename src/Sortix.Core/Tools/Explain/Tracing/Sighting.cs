@@ -27,7 +27,7 @@ internal sealed class Sighting(RecordLayout layout)
     /// <summary>What became of the record, where the step has made nothing new of it.</summary>
     /// <param name="before">The record as it came to the step.</param>
     /// <param name="showsMoves">The step changes the order of the records.</param>
-    public string? Verdict(object step, byte[] before, bool showsMoves) =>
+    public string? Verdict(IPlanStep step, byte[] before, bool showsMoves) =>
         (step, Records) switch
         {
             (OutfilGroup, []) => null,

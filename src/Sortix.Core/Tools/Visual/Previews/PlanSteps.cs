@@ -11,7 +11,7 @@ internal sealed class PlanSteps(OpenDraft draft, JobPlan plan)
     private readonly List<Slot> _slots = draft.Slots;
 
     /// <summary>The step that a stage carries out; null for one that no form makes.</summary>
-    public static StepKind? KindOf(object stage) =>
+    public static StepKind? KindOf(IPlanStep stage) =>
         stage switch
         {
             SelectPlan => StepKind.Select,

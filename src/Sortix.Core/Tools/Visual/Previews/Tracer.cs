@@ -117,12 +117,12 @@ internal sealed class Tracer(Trial trial, Sample sample)
         return $"Record {traced:N0}";
     }
 
-    private void Describe(Dictionary<object, Sighting> sightings)
+    private void Describe(Dictionary<IPlanStep, Sighting> sightings)
     {
         var fields = trial.Draft.FieldsAt(StepKind.Select).Shown;
         var isJoin = Plan.Input is JoinPlan;
         Add(Plan.Input, isJoin ? "Join" : "Read", isJoin ? _steps.LineOf(StepKind.FirstFile) : 0, fields, []);
-        object[] stages = Plan.Input is MergePlan merge ? [.. merge.EachInput, merge.Keys, .. Plan.Stages] : [.. Plan.Stages];
+        IPlanStep[] stages = Plan.Input is MergePlan merge ? [.. merge.EachInput, merge.Keys, .. Plan.Stages] : [.. Plan.Stages];
         foreach (var stage in stages.Where(stage => !ReferenceEquals(stage, sample.Limit)))
         {
             var kind = PlanSteps.KindOf(stage);
@@ -136,7 +136,7 @@ internal sealed class Tracer(Trial trial, Sample sample)
             Add(write, write.Output.DdName, _steps.LineOf(write, group), _steps.FieldsOf(group), notes ?? []);
         }
 
-        void Add(object step, string title, int line, DeckField[] known, List<string> earlier)
+        void Add(IPlanStep step, string title, int line, DeckField[] known, List<string> earlier)
         {
             if (sightings.GetValueOrDefault(step) is not { IsReached: true } sighting)
             {
