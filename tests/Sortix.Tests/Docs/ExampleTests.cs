@@ -22,17 +22,15 @@ public sealed class ExampleTests
         foreach (var example in Example.On(page))
         {
             using var scope = new AssertionScope($"{page}, {example.Title}:");
-            using var own = IsUnmended(page) ? Workspace.WithSamples() : null;
-            Run(example, own ?? work).Should().BePositive("an example must show a result");
+            Run(example, work).Should().BePositive("an example must show a result");
         }
     }
 
     /// <summary>A fence's label is not rendered. Where a page shows the default command, that names its deck and its input.</summary>
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(Pages))]
     public void Examples_name_their_files_in_words_that_a_reader_sees(string page)
     {
-        Skip.If(IsUnmended(page), "The page has yet to name its files.");
         var text = File.ReadAllText(Path.Join(Repository.Root, page));
         var showsDefault = text.Contains($"sortix {string.Join(' ', Example.DefaultCommand[..^2])}", StringComparison.Ordinal);
 
@@ -66,10 +64,6 @@ public sealed class ExampleTests
     }
 
     private static IEnumerable<ExampleBlock> Blocks => Example.InDocs().SelectMany(example => example.Blocks);
-
-    /// <summary>A page is let off both rules while Unmended/ has a file of its name.</summary>
-    private static bool IsUnmended(string page) =>
-        File.Exists(Path.Join(Repository.Root, "tests/Sortix.Tests/Docs/Unmended", Path.GetFileNameWithoutExtension(page)));
 
     /// <returns>The number of results that were checked.</returns>
     private static int Run(Example example, Workspace work)
