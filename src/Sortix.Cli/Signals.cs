@@ -23,10 +23,13 @@ internal sealed class Signals : IDisposable
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt),
             PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt),
         ];
-        if (!OperatingSystem.IsWindows())
-        {
-            _registrations.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
-        }
+
+        // On Windows SIGQUIT is Ctrl+Break.
+        _registrations.Add(
+            OperatingSystem.IsWindows()
+                ? PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Interrupt)
+                : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true)
+        );
     }
 
     public CancellationToken Interruption => _interruption.Token;

@@ -70,7 +70,7 @@ internal sealed class SiteOptions
                 throw new JobFailedException(MessageId.Usage, $"--loadlib {folder} is not a folder.");
             }
 
-            if (Disk.Absolute(folder).AsSpan().ContainsAny(':', '\\'))
+            if (!OperatingSystem.IsWindows() && Disk.Absolute(folder).AsSpan().ContainsAny(':', '\\'))
             {
                 throw new JobFailedException(MessageId.Usage, $"--loadlib {folder}: GnuCOBOL cannot search a path with : or \\ in it.");
             }

@@ -54,7 +54,7 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
 
     private TextWriterLogger For(string ddName, DataSet? dataSet)
     {
-        var key = dataSet is null ? "" : dataSet.Medium.Identity ?? dataSet.Medium.Name;
+        var key = FileSystem.Current.KeyOf(dataSet?.Medium.Identity ?? dataSet?.Medium.Name ?? "");
         if (!_loggers.TryGetValue(key, out var logger))
         {
             _loggers[key] = logger = new TextWriterLogger(dataSet is null ? standardError : Open(ddName, dataSet), minimum);
@@ -95,7 +95,7 @@ internal sealed class MessageDds(DdTable dds, TextWriter standardError, LogLevel
                     Disk.Open(medium.Name, dataSet.Attributes.Appends ? Opening.Append : Opening.Overwrite)
                 );
             var ownsStream = medium is not StreamMedium;
-            var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: !ownsStream);
+            var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: !ownsStream) { NewLine = "\n" };
             _files.Add((writer, ownsStream));
             return writer;
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Sortix.DataSets.Files.Windows;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Files;
@@ -36,6 +37,10 @@ internal static class Disk
     /// <summary>The same place for a process that has another current folder.</summary>
     public static string Absolute(string path) => Path.IsPathRooted(path) ? path : Path.Join(RealPath("."), path);
 
+    /// <summary>A file of the current folder, even if its name alone is a device's, as NUL is on Windows.</summary>
+    public static string NeverDevice(string name) =>
+        OperatingSystem.IsWindows() && WindowsPaths.Device(name) is not null ? Path.Join(".", name) : name;
+
     /// <summary>A hidden name that nothing uses.</summary>
     public static string TemporaryPathIn(string folder) => Path.Join(folder, $".sortix-{Guid.NewGuid():N}");
 
@@ -66,8 +71,8 @@ internal static class Disk
         }
 
         var last = Path.TrimEndingDirectorySeparator(Links(path).Last());
-        return Path.GetFileName(last) is not ("" or "." or "..") and var name
-            ? Path.Join(RealPath(FolderOf(last)), name)
+        return Path.GetFileName(last) is not ("" or "." or "..")
+            ? Path.Join(RealPath(FolderOf(last)), Path.GetFileName(System.Spelled(last)))
             : throw new FileException("follow", path, FileErrors.NoFolder) { Hint = FileErrors.CheckThePath };
     }
 
@@ -103,7 +108,7 @@ internal static class Disk
     /// <inheritdoc cref="Create(string, Action{FileStream})"/>
     public static void Create(string path, string text = "") => Create(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
 
-    public static void SetWritten(string path, DateTime utc) => File.SetLastWriteTimeUtc(RealPath(path), utc);
+    public static void SetWritten(string path, DateTime utc) => File.SetLastWriteTimeUtc(ForRuntime(path), utc);
 
     /// <summary>Moves a file or a folder in one step, over any file that is there.</summary>
     public static void Rename(string path, string newPath)
@@ -122,7 +127,7 @@ internal static class Disk
     {
         if (Entry(path) is { Kind: FileKind.Folder })
         {
-            Directory.Delete(RealPath(path), recursive: true);
+            Directory.Delete(ForRuntime(path), recursive: true);
         }
         else
         {
@@ -145,7 +150,7 @@ internal static class Disk
     public static List<string> NamesIn(string folder, string pattern = "*")
     {
         HashSet<string> seen = [];
-        return [.. Directory.EnumerateFileSystemEntries(RealPath(folder), pattern).Select(NameOf).Order(StringComparer.Ordinal)];
+        return [.. Directory.EnumerateFileSystemEntries(ForRuntime(folder), pattern).Select(NameOf).Order(StringComparer.Ordinal)];
 
         // .NET puts U+FFFD for bytes that are not UTF-8, which names no file or another. With a NUL there, the name is refused if used.
         string NameOf(string entry)
@@ -154,4 +159,6 @@ internal static class Disk
             return Path.GetFileName(isDamaged ? entry.Replace('\uFFFD', '\0') : entry);
         }
     }
+
+    private static string ForRuntime(string path) => System.Spelled(RealPath(path));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Sortix.DataSets.Files.Linux;
+using Sortix.DataSets.Files.Windows;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Files;
@@ -95,6 +96,7 @@ internal static class FileErrors
 
             // Off Windows the HResult of an I/O error is its errno, whose text is the cause without a path.
             IOException { HResult: > 0 and < 256 } => Marshal.GetPInvokeErrorMessage(error.HResult),
+            IOException when OperatingSystem.IsWindows() && WindowsErrors.Behind(error) is { } cause => cause.Refusal("", "").Cause,
             _ => error.Message.TrimEnd('.'),
         };
 }

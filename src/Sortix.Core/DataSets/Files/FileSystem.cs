@@ -1,4 +1,5 @@
 using Sortix.DataSets.Files.Linux;
+using Sortix.DataSets.Files.Windows;
 
 namespace Sortix.DataSets.Files;
 
@@ -8,10 +9,19 @@ namespace Sortix.DataSets.Files;
 /// </summary>
 internal abstract class FileSystem
 {
-    public static FileSystem Current { get; } = OperatingSystem.IsLinux() ? new LinuxFileSystem() : new PortableFileSystem();
+    public static FileSystem Current { get; } = OfThisSystem();
+
+    /// <summary>Names that differ only in case are one file.</summary>
+    public virtual bool IgnoresCase => false;
 
     /// <summary>How many files a job may hold open beside those of the runtime, its inputs and SORTWK.</summary>
     public abstract long SpareDescriptors { get; }
+
+    /// <summary>What is the same for two paths that differ only in a way that the system ignores.</summary>
+    public string KeyOf(string path) => IgnoresCase ? path.ToUpperInvariant() : path;
+
+    /// <summary>A path as the system takes it, in a form that .NET's own calls leave alone. On Linux, give those a real path.</summary>
+    public virtual string Spelled(string path) => path;
 
     /// <returns>Null only if nothing is there.</returns>
     public abstract FileStatus? Status(string path, bool followsLink);
@@ -87,4 +97,14 @@ internal abstract class FileSystem
     /// <summary>Keeps other jobs, on any machine, from doing the same to the file until it is closed.</summary>
     /// <returns>False if someone else holds it.</returns>
     public virtual bool TryHold(FileStream file) => true;
+
+    private static FileSystem OfThisSystem()
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            return new LinuxFileSystem();
+        }
+
+        return OperatingSystem.IsWindows() ? new WindowsFileSystem() : new PortableFileSystem();
+    }
 }

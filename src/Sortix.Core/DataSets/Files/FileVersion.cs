@@ -39,7 +39,8 @@ internal sealed record FileVersion(string Path, FileStatus? Status)
     /// <summary>Refuses a file that has changed, and holds one that has not until it is renamed over.</summary>
     public IDisposable? HoldUnchanged()
     {
-        var file = Status is not null && Disk.Status(Path) == Status ? Disk.Open(Path, Opening.Change) : null;
+        // Only Linux holds files. Windows would not even rename over one that is open.
+        var file = OperatingSystem.IsLinux() && Status is not null && Disk.Status(Path) == Status ? Disk.Open(Path, Opening.Change) : null;
         if (file is not null)
         {
             Hold(file);

@@ -3,6 +3,9 @@ namespace Sortix.DataSets.Files;
 /// <summary>The members that every stream which cannot seek shares. A subclass overrides the span form of Read or Write.</summary>
 internal abstract class OneWayStream(bool canRead) : Stream
 {
+    /// <summary>What the stream is open on; null if that is unknown, or it is closed.</summary>
+    public virtual FileStatus? Status => null;
+
     public override bool CanRead => canRead;
 
     public override bool CanWrite => !canRead;

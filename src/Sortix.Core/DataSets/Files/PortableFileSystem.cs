@@ -1,10 +1,11 @@
 namespace Sortix.DataSets.Files;
 
-/// <summary>Files through .NET, off Linux. Windows itself cuts <c>..</c> from a path as text, so there that is the kernel's way.</summary>
-internal sealed class PortableFileSystem : FileSystem
+/// <summary>Files through .NET, off Linux.</summary>
+internal class PortableFileSystem : FileSystem
 {
+    protected const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
+
     private const UnixFileMode ForOwner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-    private const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
 
     /// <summary>How Linux, macOS and Windows say that someone else has the file.</summary>
     private static readonly int[] Busy = [11, 35, unchecked((int)0x80070020)];
@@ -13,7 +14,7 @@ internal sealed class PortableFileSystem : FileSystem
 
     public override FileStatus? Status(string path, bool followsLink)
     {
-        if ((followsLink ? RealPath(path) : Settled(path)) is not { } settled || !Path.Exists(settled))
+        if ((followsLink ? RealPath(path) : Spelled(path)) is not { } settled || !Path.Exists(settled))
         {
             return null;
         }
@@ -29,14 +30,14 @@ internal sealed class PortableFileSystem : FileSystem
         return new FileStatus(kind, kind == FileKind.Regular ? file.Length : 0, file.LastWriteTimeUtc);
     }
 
-    public override string? ReadLink(string path) => new FileInfo(Settled(path)).LinkTarget;
+    public override string? ReadLink(string path) => new FileInfo(Spelled(path)).LinkTarget;
 
     public override string? RealPath(string path)
     {
-        var last = Settled(path);
+        var last = Spelled(path);
         for (var links = 0; new FileInfo(last).LinkTarget is { } target; links++)
         {
-            last = links < 40 ? Settled(Path.Combine(Disk.FolderOf(last), target)) : throw new IOException("Too many links");
+            last = links < 40 ? Spelled(Path.Combine(Disk.FolderOf(last), target)) : throw new IOException("Too many links");
         }
 
         return Path.Exists(last) ? last : null;
@@ -64,34 +65,34 @@ internal sealed class PortableFileSystem : FileSystem
             options.UnixCreateMode = ForOwner;
         }
 
-        return new FileStream(Settled(path), options);
+        return new FileStream(Spelled(path), options);
     }
 
     public override Stream OpenSpecial(string path) => new FileStream(path, FileMode.Open, FileAccess.Write, ShareAll, bufferSize: 0);
 
     public override bool TryRename(string path, string newPath)
     {
-        if (Directory.Exists(Settled(path)))
+        if (Directory.Exists(Spelled(path)))
         {
-            Directory.Move(Settled(path), Settled(newPath));
+            Directory.Move(Spelled(path), Spelled(newPath));
         }
         else
         {
-            File.Move(Settled(path), Settled(newPath), overwrite: true);
+            File.Move(Spelled(path), Spelled(newPath), overwrite: true);
         }
 
         return true;
     }
 
-    public override void Delete(string path) => File.Delete(Settled(path));
+    public override void Delete(string path) => File.Delete(Spelled(path));
 
     public override void MakeFolder(string path, bool isPrivate) =>
         _ =
             isPrivate && !OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(Settled(path), ForOwner | UnixFileMode.UserExecute)
-                : Directory.CreateDirectory(Settled(path));
+                ? Directory.CreateDirectory(Spelled(path), ForOwner | UnixFileMode.UserExecute)
+                : Directory.CreateDirectory(Spelled(path));
 
-    public override void DeleteEmptyFolder(string path) => Directory.Delete(Settled(path));
+    public override void DeleteEmptyFolder(string path) => Directory.Delete(Spelled(path));
 
     public override void Sync(FileStream file, string name) => file.Flush(flushToDisk: true);
 
@@ -99,7 +100,7 @@ internal sealed class PortableFileSystem : FileSystem
     {
         if (!OperatingSystem.IsWindows())
         {
-            File.SetUnixFileMode(newFile.SafeFileHandle, File.GetUnixFileMode(Settled(oldPath)));
+            File.SetUnixFileMode(newFile.SafeFileHandle, File.GetUnixFileMode(Spelled(oldPath)));
         }
 
         return null;
@@ -109,7 +110,7 @@ internal sealed class PortableFileSystem : FileSystem
     {
         try
         {
-            return new FileStream(Settled(path), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new FileStream(Spelled(path), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (IOException error) when (Busy.Contains(error.HResult))
         {
@@ -120,10 +121,9 @@ internal sealed class PortableFileSystem : FileSystem
     public override NameLocks OpenNameLocks() => new LockFiles(this);
 
     /// <summary>The path with its folder made real, so that .NET has nothing to cut.</summary>
-    private string Settled(string path)
+    public override string Spelled(string path)
     {
-        path = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path);
-        path = Path.TrimEndingDirectorySeparator(path);
+        path = Path.TrimEndingDirectorySeparator(Path.Combine(Environment.CurrentDirectory, path));
         return Path.GetDirectoryName(path) is { } folder
             ? Path.GetFullPath(Path.Join(RealPath(folder) ?? folder, Path.GetFileName(path)))
             : path;

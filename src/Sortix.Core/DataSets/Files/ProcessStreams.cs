@@ -1,4 +1,5 @@
 using Sortix.DataSets.Files.Linux;
+using Sortix.DataSets.Files.Windows;
 
 namespace Sortix.DataSets.Files;
 
@@ -7,6 +8,15 @@ internal static class ProcessStreams
 {
     public static (Stream Input, Stream Output, Stream Error) Open()
     {
+        if (OperatingSystem.IsWindows())
+        {
+            return (
+                new StandardStream(0, "standard input"),
+                new StandardStream(1, "standard output"),
+                new StandardStream(2, "standard error")
+            );
+        }
+
         if (!OperatingSystem.IsLinux())
         {
             return (Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError());

@@ -32,7 +32,11 @@ internal abstract class Medium(string name)
 
     /// <summary>Also under the names that only the system can tell alike: hard links, mounts and redirections.</summary>
     public bool IsSameFileAs(Medium other) =>
-        Identity is { } identity && (identity == other.Identity || Status?.IsSameFileAs(other.Status) == true);
+        Identity is { } identity
+        && (
+            FileSystem.Current.KeyOf(identity) == FileSystem.Current.KeyOf(other.Identity ?? "")
+            || Status?.IsSameFileAs(other.Status) == true
+        );
 
     /// <summary>A medium that is made from other data sets is made now, as its attributes are known only then.</summary>
     public virtual void BringUpToDate() { }

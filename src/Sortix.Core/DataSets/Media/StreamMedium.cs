@@ -1,5 +1,4 @@
 using Sortix.DataSets.Files;
-using Sortix.DataSets.Files.Linux;
 using Sortix.Messages;
 
 namespace Sortix.DataSets.Media;
@@ -9,9 +8,9 @@ internal sealed class StreamMedium(string name, Stream input, Stream output) : M
 {
     private bool _wasRead;
 
-    public override FileStatus? Status => (input as DescriptorStream)?.Status;
+    public override FileStatus? Status => (input as OneWayStream)?.Status;
 
-    public override FileStatus? OutputStatus => (output as DescriptorStream)?.Status;
+    public override FileStatus? OutputStatus => (output as OneWayStream)?.Status;
 
     public override Stream OpenRead()
     {

@@ -17,7 +17,7 @@ internal sealed class OutputClaims
     public void Add(string ddName, Medium medium)
     {
         var identity = medium.Identity;
-        if (identity is not null && NameOf(identity) is var name && !_ddByName.TryAdd(name, ddName))
+        if (identity is not null && NameOf(FileSystem.Current.KeyOf(identity)) is var name && !_ddByName.TryAdd(name, ddName))
         {
             throw Clash(_ddByName[name], ddName, medium);
         }

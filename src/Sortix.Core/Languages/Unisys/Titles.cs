@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sortix.DataSets.Files;
 using Sortix.Messages;
 
 namespace Sortix.Languages.Unisys;
@@ -28,7 +29,7 @@ internal static partial class Titles
     {
         if (!Path.IsPathRooted(path) && !path.Any(char.IsControl) && path.Split('/', '\\').All(part => part is not ("" or "." or "..")))
         {
-            return path;
+            return Disk.NeverDevice(path);
         }
 
         findings.Add(

@@ -1,5 +1,6 @@
 using Sortix.DataSets;
 using Sortix.Languages.Jcl.Allocation;
+using Sortix.Languages.Jcl.Cataloguing;
 using Sortix.Languages.Jcl.Model;
 using Sortix.Messages;
 
@@ -19,7 +20,7 @@ internal sealed class Library
         Attributes = attributes with { Appends = false };
         _allocation = allocation;
         _location = location;
-        var files = DcbFile.DataNamesIn(folder).ToList();
+        var files = DcbFile.DataNamesIn(folder).Select(Namesakes.InJob).ToList();
         _members = [.. files.Where(DataSetName.IsMember)];
         Strays = [.. files.Except(_members)];
     }

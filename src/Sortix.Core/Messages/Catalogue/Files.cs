@@ -9,4 +9,8 @@ internal sealed partial record MessageId
         "SRX026A",
         "An output could not be put in place, and neither could the old content of those before it be put back."
     );
+    public static readonly MessageId NamesDifferInCase = new(
+        "SRX780A",
+        "Where file names have no case, a data set would be the same file as another's attributes."
+    );
 }

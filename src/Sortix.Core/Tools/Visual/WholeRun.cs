@@ -47,7 +47,7 @@ internal sealed class WholeRun(OpenDraft draft, BoundDraft bound, Statistics sta
 
     public RunResult Run(Action<SortProgress> onProgress, CancellationToken cancellation)
     {
-        using var messages = new StringWriter();
+        using var messages = new StringWriter { NewLine = "\n" };
         var page = new TextWriterLogger(messages, LogLevel.Information);
         var counts = default(JobCounts);
         var job = _setup.ToRun(draft.Draft.Symbols);

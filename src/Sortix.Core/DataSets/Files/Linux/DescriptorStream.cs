@@ -11,8 +11,7 @@ internal sealed class DescriptorStream(SafeFileHandle file, string name, bool ca
     /// <summary>The descriptor is someone else's, and outlives the stream.</summary>
     public bool IsShared { get; init; }
 
-    /// <summary>What the descriptor is open on; null if it is closed.</summary>
-    public FileStatus? Status => file.IsInvalid ? null : Inode.Of(file, name).Status;
+    public override FileStatus? Status => file.IsInvalid ? null : Inode.Of(file, name).Status;
 
     public override int Read(Span<byte> buffer)
     {

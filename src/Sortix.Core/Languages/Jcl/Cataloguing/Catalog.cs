@@ -47,7 +47,7 @@ internal sealed class Catalog
     /// <summary>The data sets of a catalog, or the members of a library.</summary>
     public static IEnumerable<DataSetName> NamesIn(string folder, string pattern = "*") =>
         Disk.NamesIn(folder, pattern)
-            .Select(entry => DataSetName.Parse(entry))
+            .Select(entry => DataSetName.Parse(Namesakes.InJob(entry)))
             .OfType<DataSetName>()
             .Where(name => name is { IsTemporary: false, Member: null, Generation: null })
             .OrderBy(name => name.Name, StringComparer.Ordinal);
@@ -111,6 +111,7 @@ internal sealed class Catalog
     public string Confine(string path)
     {
         var (real, folder) = FileErrors.Guard(path, "follow", () => (Disk.RealPath(path), Disk.RealPath(Disk.FolderOf(path))));
+        Namesakes.Refuse(path);
         return IsInside(real) && (Roots.Contains(folder) || IsInside(folder))
             ? real
             : throw new JobFailedException(

@@ -101,12 +101,9 @@ internal sealed class CatalogSession : IDisposable
     public void Delete(string path) =>
         Change(changes =>
         {
+            Namesakes.Refuse(path);
             changes.Remove(path, _work.Root);
-            if (!Disk.IsFolder(path + DcbFile.Extension))
-            {
-                changes.Remove(path + DcbFile.Extension, _work.Root);
-            }
-
+            RemoveLabel(path, changes);
             Forget(path);
         });
 
@@ -118,9 +115,9 @@ internal sealed class CatalogSession : IDisposable
             {
                 Replace(newPath + DcbFile.Extension, DcbFile.Format(label));
             }
-            else if (!Disk.IsFolder(newPath + DcbFile.Extension))
+            else
             {
-                changes.Remove(newPath + DcbFile.Extension, _work.Root);
+                RemoveLabel(newPath, changes);
             }
 
             changes.Move(path, newPath);
@@ -150,6 +147,8 @@ internal sealed class CatalogSession : IDisposable
 
         Change(changes =>
         {
+            Namesakes.Refuse(hidden);
+            Namesakes.Refuse(hidden + DcbFile.Extension);
             Delete(path);
             if (Disk.Entry(hidden + DcbFile.Extension) is not null)
             {
@@ -214,6 +213,16 @@ internal sealed class CatalogSession : IDisposable
             _changes = null;
             Catalog.Entries.Forget();
             _afterChanges.Clear();
+        }
+    }
+
+    private void RemoveLabel(string path, FileChanges changes)
+    {
+        var dcb = path + DcbFile.Extension;
+        if (!Disk.IsFolder(dcb))
+        {
+            Namesakes.Refuse(dcb);
+            changes.Remove(dcb, _work.Root);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed record GroupRules(int Limit, bool Empties, bool Scratches, bool 
 internal sealed partial record GenerationGroup(DataSetName Base, GroupRules? Rules, ImmutableArray<DataSetName> Generations)
 {
     public const int MaxBaseLength = 35;
-    private const string Extension = ".gdg";
+    public const string Extension = ".gdg";
     private const int LastNumber = 9999;
 
     /// <summary>The generations that are within the limit, the oldest first.</summary>

@@ -21,6 +21,7 @@ internal sealed class Installer(Catalog catalog, WorkFolder work, bool syncs, Me
     public void InstallFile(string scratchPath, string path, string? dcbText, FileChanges changes)
     {
         var dcb = path + DcbFile.Extension;
+        Namesakes.Refuse(path);
         if (dcbText is null || (Disk.IsFile(dcb) && Disk.ReadText(catalog.Confine(dcb)) == dcbText))
         {
             Put(scratchPath, catalog.Confine(path), changes);
@@ -101,6 +102,8 @@ internal sealed class Installer(Catalog catalog, WorkFolder work, bool syncs, Me
 
     private void Put(string scratchPath, string path, FileChanges changes)
     {
+        Namesakes.Refuse(path);
+
         // A rename cannot reach another file system, and would not give a new file the group and the ACL that its folder passes on.
         var mayRename = Disk.Entry(path) is not null || Disk.RealPath(Disk.FolderOf(path)) == Disk.FolderOf(work.Root);
         var notice = mayRename ? Settle(scratchPath, replaces: path) : null;

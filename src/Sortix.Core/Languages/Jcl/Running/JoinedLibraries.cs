@@ -16,7 +16,7 @@ internal sealed class JoinedLibraries(string ddName, CatalogSession session) : I
     public void Add(string library, DateTime written)
     {
         Disk.MakeFolders(Folder);
-        foreach (var name in DcbFile.DataNamesIn(library))
+        foreach (var name in DcbFile.DataNamesIn(library).Select(Namesakes.InJob))
         {
             if (!_members.ContainsKey(name) && session.Resolve(Path.Join(library, name)) is var member && Disk.IsFile(member))
             {

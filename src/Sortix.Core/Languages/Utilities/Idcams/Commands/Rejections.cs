@@ -21,7 +21,7 @@ internal sealed class Rejections(long errorLimit, string path) : IDisposable
             Rejection.OutOfSequence => "IDC3314I ** RECORD OUT OF SEQUENCE",
             _ => "IDC3315I ** INVALID RECORD LENGTH",
         };
-        (_messages ??= new StreamWriter(Disk.Open(path, Opening.CreateNew))).WriteLine($"{message} - {reason}");
+        (_messages ??= new StreamWriter(Disk.Open(path, Opening.CreateNew)) { NewLine = "\n" }).WriteLine($"{message} - {reason}");
         if (++Count == errorLimit)
         {
             throw new JobFailedException(
