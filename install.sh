@@ -113,6 +113,10 @@ case :$PATH: in
   *) echo "That folder is not on your PATH. Add it: export PATH=\"$folder:\$PATH\"" ;;
 esac
 
+# man looks in the folder man of each folder on the PATH.
+mkdir -p "$folder/man/man1"
+"$folder/sortix" man >"$folder/man/man1/sortix.1"
+
 library=$folder/libsortix
 if $native && [ "$(uname)" = Linux ]; then
   install_library || fail "The tool is installed, but the library for C, COBOL and FORTRAN could not be."
