@@ -111,8 +111,8 @@ public sealed class ProcessFaultTests : IDisposable
     [SkippableFact]
     public void The_default_budget_keeps_within_a_memory_limit()
     {
-        // The runtime derives the same figure from a container's limit.
-        var outcome = _work.Script($"DOTNET_GCHeapHardLimit=0x4000000 {Sort} --sortin in,RECFM=LS,LRECL=600 --sortout out --stats stats");
+        // The runtime derives the same figure from a container's limit. It is in hex, and a native binary takes no 0x.
+        var outcome = _work.Script($"DOTNET_GCHeapHardLimit=4000000 {Sort} --sortin in,RECFM=LS,LRECL=600 --sortout out --stats stats");
 
         outcome.ShouldSucceed();
         _work.Lines("out").SequenceEqual(Lines.Reverse()).Should().BeTrue();

@@ -37,13 +37,22 @@ internal static class Outside
     }
 
     /// <summary>Runs a program to its end, whatever its exit status.</summary>
-    public static Outcome Start(ProcessStartInfo start)
+    public static Outcome Start(ProcessStartInfo start, byte[]? input = null)
     {
+        start.RedirectStandardInput |= input is not null;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
         using var output = new MemoryStream();
         var errors = process.StandardError.ReadToEndAsync();
+        if (input is not null)
+        {
+            _ = process
+                .StandardInput.BaseStream.WriteAsync(input)
+                .AsTask()
+                .ContinueWith(_ => process.StandardInput.Close(), TaskScheduler.Default);
+        }
+
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();
         return new Outcome(process.ExitCode, output.ToArray(), errors.Result);

@@ -5,8 +5,12 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
-    /// <summary>The portable build of the command, for tests that need a process of their own.</summary>
-    public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sortix.exe" : "sortix");
+    /// <summary>What starts another platform's build, which <c>.ci/platforms</c> has the tests run in place of this one.</summary>
+    public static string? OtherBuild { get; } = Environment.GetEnvironmentVariable("SORTIX_TEST_BUILD");
+
+    /// <summary>The command, for tests that need a process of their own.</summary>
+    public static string Executable { get; } =
+        OtherBuild ?? Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sortix.exe" : "sortix");
 
     /// <summary>Each file of samples/, by its path from the root.</summary>
     public static IEnumerable<(string Name, byte[] Content)> Samples =>

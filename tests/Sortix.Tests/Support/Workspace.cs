@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Sortix.Cli;
 using Sortix.Engine.Spreading.Scheduling;
@@ -85,7 +86,22 @@ internal sealed class Workspace : IDisposable
     /// <summary>Runs the main command with the deck in the file <c>deck</c>.</summary>
     public Outcome RunDeck(string deck, params string[] arguments) => Write("deck", deck).Run(["--sysin", "deck", .. arguments]);
 
-    public Outcome Run(params string[] arguments)
+    public Outcome Run(params string[] arguments) => Repository.OtherBuild is null ? RunHere(arguments) : RunApart(arguments);
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private Outcome RunApart(string[] arguments)
+    {
+        var start = new ProcessStartInfo(Repository.Executable, arguments) { WorkingDirectory = Folder };
+        foreach (var (name, value) in Environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Outside.Start(start, StandardInput);
+    }
+
+    private Outcome RunHere(string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
@@ -109,6 +125,4 @@ internal sealed class Workspace : IDisposable
             Directory.SetCurrentDirectory(before);
         }
     }
-
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
