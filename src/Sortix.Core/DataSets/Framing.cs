@@ -64,7 +64,9 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
     {
         var header = new byte[MicroFocusHeaderSize];
         (Size == 2 ? ShortHeaderMark : LongHeaderMark).CopyTo(header);
-        (header[37], header[39], header[48]) = (0x3E, 1, 1);
+        header[37] = 0x3E;
+        header[39] = 1;
+        header[48] = 1;
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(54), maxDataLength);
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(58), 1);
         return header;

@@ -18,7 +18,8 @@ internal static class Compiler
     /// <returns>The first of them.</returns>
     public static BatchStage Link(ImmutableArray<StagePlan> stages, RecordLayout layout, BatchStage last, Turn turn, EngineContext context)
     {
-        var (makers, leastPlain) = (new List<Maker>(), MustBePlain(stages, context));
+        var makers = new List<Maker>();
+        var leastPlain = MustBePlain(stages, context);
         for (var start = 0; start < stages.Length; )
         {
             var end = start;
@@ -27,7 +28,8 @@ internal static class Compiler
                 end++;
             }
 
-            var (plain, before) = (stages[start..end], stages[..start].LayoutAfter(layout));
+            var plain = stages[start..end];
+            var before = stages[..start].LayoutAfter(layout);
             makers.Add(
                 plain.IsEmpty
                     ? KernelFor(stages[start], before, context)!

@@ -34,7 +34,10 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
         lock (_gate)
         {
             End();
-            (_phase, _inputs, _pumped, _startedAt) = (phase, feed?.Inputs ?? [], 0, Stopwatch.GetTimestamp());
+            _phase = phase;
+            _inputs = feed?.Inputs ?? [];
+            _pumped = 0;
+            _startedAt = Stopwatch.GetTimestamp();
             _total =
                 _inputs.IsEmpty ? feed?.Size
                 : _inputs.All(input => input.Size is not null) ? _inputs.Sum(input => input.Size)
@@ -77,7 +80,8 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
     {
         lock (_gate)
         {
-            (Runs, WorkBytes) = (Runs + runs, WorkBytes + bytes);
+            Runs = Runs + runs;
+            WorkBytes = WorkBytes + bytes;
         }
     }
 

@@ -67,18 +67,21 @@ internal static class JobRunner
             using var source = feed.Source;
             if (restartable is not null && sort.Breakpoints is not null)
             {
-                (feed, stages) = (restartable.Run(feed, SortDivision.Of((input as ReadPlan)?.Input, source.Layout, stages)!), after);
+                feed = restartable.Run(feed, SortDivision.Of((input as ReadPlan)?.Input, source.Layout, stages)!);
+                stages = after;
             }
             else if (after is [MeterPlan { Meter: var meter }, .. var rest])
             {
                 // Records are counted on their way in, since some may be folded there. None has come out if the sort fails.
                 var taken = new Meter();
-                (feed, stages) = (Sort(feed, [.. before, new MeterPlan(taken)], sort, rest.FirstOrDefault(), context), rest);
+                feed = Sort(feed, [.. before, new MeterPlan(taken)], sort, rest.FirstOrDefault(), context);
+                stages = rest;
                 meter.Count = taken.Count;
             }
             else
             {
-                (feed, stages) = (Sort(feed, before, sort, after.FirstOrDefault(), context), after);
+                feed = Sort(feed, before, sort, after.FirstOrDefault(), context);
+                stages = after;
             }
         }
 

@@ -23,7 +23,9 @@ internal sealed class CharacterSet
         _characters = encoding is SystemCodePage ? CharactersOf(encoding) : builtIn;
         _builtIn = builtIn;
         CodePage = codePage;
-        (Blank, Zero, Minus) = (ByteOf(' '), ByteOf('0'), ByteOf('-'));
+        Blank = ByteOf(' ');
+        Zero = ByteOf('0');
+        Minus = ByteOf('-');
     }
 
     /// <summary>The EBCDIC code page by IBM's number, or null for ASCII.</summary>

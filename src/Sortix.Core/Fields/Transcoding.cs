@@ -87,7 +87,9 @@ internal abstract class Transcoding
 
         public override void Apply(ReadOnlySpan<byte> source, Span<byte> target)
         {
-            var (table, width, next) = (values, bits, 0);
+            var table = values;
+            var width = bits;
+            var next = 0;
             foreach (ref var result in target)
             {
                 var value = 0;

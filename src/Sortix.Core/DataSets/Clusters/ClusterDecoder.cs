@@ -37,7 +37,8 @@ internal sealed class ClusterDecoder(RecordDecoder inner, RecordLayout stored, s
     public override bool Load(Stretch stretch, RecordBatch batch)
     {
         var raw = stretch.Rest;
-        var (used, layout) = (0, batch.Layout);
+        var used = 0;
+        var layout = batch.Layout;
         while (used < raw.Length && HasRoom(batch))
         {
             var length = stored.LengthOfFirst(raw[used..]);

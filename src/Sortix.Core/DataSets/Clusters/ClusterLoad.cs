@@ -24,7 +24,8 @@ internal sealed record ClusterLoad(DataSetFormat Stored, DataSetFormat? Old, Clu
     /// <returns>Null if the data set is not a cluster.</returns>
     public static Output? Resolve(string ddName, DataSet dataSet, RecordLayout records, InputSet inputs, DataSetSettings settings)
     {
-        var (identity, use) = (dataSet.Medium.Identity, inputs.Clusters);
+        var identity = dataSet.Medium.Identity;
+        var use = inputs.Clusters;
         var label = identity is null ? null : settings.Written.GetValueOrDefault(identity) ?? DcbFile.ReadCluster(dataSet.Medium);
         if (dataSet.Attributes.Or(label) is not { Cluster: { } cluster } known)
         {

@@ -32,7 +32,8 @@ internal sealed class Slots(string? emptySlots)
     /// <summary>How many of the first slots are not empty.</summary>
     public static long FilledAmong(long slots, string? emptySlots)
     {
-        var (gaps, filled) = (new Slots(emptySlots), slots);
+        var gaps = new Slots(emptySlots);
+        var filled = slots;
         while (gaps.ReadGap() && gaps._gapStart <= slots)
         {
             filled -= Math.Min(gaps._gapEnd, slots) - gaps._gapStart + 1;

@@ -110,7 +110,8 @@ internal static class ContentSniffer
 
     private static int CountInRuns(ReadOnlySpan<byte> bytes, Func<byte, bool> test, int leastRun)
     {
-        var (count, run) = (0, 0);
+        var count = 0;
+        var run = 0;
         foreach (var value in bytes)
         {
             run = test(value) ? run + 1 : 0;

@@ -13,7 +13,9 @@ internal static class DamagedChain
     public static string? OfBlocks(InputFile file, bool isKnownVariable)
     {
         var head = file.Head;
-        var (offset, records, blocks) = (0, 0, 0);
+        var offset = 0;
+        var records = 0;
+        var blocks = 0;
         for (int length; (length = LengthAt(head, offset)) > 0 && offset + length <= head.Length; offset += length)
         {
             var data = head.Slice(offset + Rdw.Size, length - Rdw.Size);
@@ -90,7 +92,8 @@ internal static class DamagedChain
     /// <summary>How many whole records lead from the start, and where they end.</summary>
     private static (int Count, int End) Follow(ReadOnlySpan<byte> bytes, Prefix prefix = Prefix.Rdw)
     {
-        var (count, end) = (0, 0);
+        var count = 0;
+        var end = 0;
         for (int length; (length = LengthAt(bytes, end, prefix)) > 0 && end + length <= bytes.Length; end += length)
         {
             count++;

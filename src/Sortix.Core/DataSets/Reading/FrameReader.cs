@@ -71,7 +71,9 @@ internal sealed class FrameReader(ByteSource source, Framing framing, RecordMeas
             return false;
         }
 
-        var (form, mostData, count) = (framing, Math.Min(longest - Rdw.Size, RecordLayout.MaxSpannedLength), 0);
+        var form = framing;
+        var mostData = Math.Min(longest - Rdw.Size, RecordLayout.MaxSpannedLength);
+        var count = 0;
         fixed (
             byte* first = waiting,
                 room = batch.Room(waiting.Length * Rdw.Size / form.Size)

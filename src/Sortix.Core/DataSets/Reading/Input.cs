@@ -148,7 +148,8 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
                 _stretch.Clear();
                 do
                 {
-                    (_decoder, _origin) = (source._decoder, source._origin);
+                    _decoder = source._decoder;
+                    _origin = source._origin;
                     if (_decoder is not null && _decoder.Claim(_stretch, Batch))
                     {
                         source.CountBytes(_stretch.Bytes.Length + _stretch.Reserved + Batch.Bytes.Length);

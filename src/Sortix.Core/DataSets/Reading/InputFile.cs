@@ -144,7 +144,8 @@ internal sealed class InputFile : IDisposable
             _spool.Append(buffer.AsSpan(0, count));
         }
 
-        (_pipe, Length) = (null, _spool.Length);
+        _pipe = null;
+        Length = _spool.Length;
     }
 
     /// <summary>Takes more of a pipe into memory. If that is all of it, it is a file like any other from then on.</summary>

@@ -55,7 +55,8 @@ internal static class RecordMode
                 continue;
             }
 
-            var (places, found) = (0, 0);
+            var places = 0;
+            var found = 0;
             for (var offset = 0; offset + Rdw.Size <= head.Length; offset += Rdw.Size + length)
             {
                 places++;

@@ -148,7 +148,8 @@ internal sealed class TextDetector(string ddName, InputFile file, DataSetAttribu
     {
         var head = file.Head;
         var end = EbcdicLines.LineEndOf(head);
-        var (lines, inStep) = (0, 0);
+        var lines = 0;
+        var inStep = 0;
         foreach (var line in head.Split(end))
         {
             if (head[line].TrimEnd((byte)'\r').Length > lrecl)

@@ -56,7 +56,8 @@ internal static class TransferAdvice
     /// <summary>For an unbroken chain of RDWs with a line end after each record.</summary>
     private static string? SentAsText(InputFile file)
     {
-        var (rest, count) = (file.Head.Length, 0);
+        var rest = file.Head.Length;
+        var count = 0;
         while (file.Head[^rest..] is [_, _, 0, 0, ..] record && Rdw.Read(record) is >= Rdw.Size and var length && length < rest)
         {
             var lineEnd = record[length..].StartsWith("\r\n"u8) ? 2 : 1;

@@ -60,7 +60,8 @@ internal sealed class EbcdicLines : OneWayStream
             return false;
         }
 
-        var (odd, words) = (0, 0);
+        var odd = 0;
+        var words = 0;
         for (var i = 0; i < head.Length && odd * 10 <= lines; i++)
         {
             odd += head[i] < 0x40 && !Controls.Contains(head[i]) ? 1 : 0;

@@ -29,7 +29,8 @@ internal static class SourceReader
 
     private static SourceText WithinLimits(string name, IEnumerable<string> read)
     {
-        var (lines, length) = (new List<string>(), 0);
+        var lines = new List<string>();
+        var length = 0;
         foreach (var line in read)
         {
             lines.Add(line);

@@ -29,7 +29,9 @@ internal sealed class TextEncoder : RecordEncoder
 
     public TextEncoder(TextFormat format, RecordLayout layout, CharacterSet charset)
     {
-        (_format, _charset, _dataOffset) = (format, charset, layout.DataOffset);
+        _format = format;
+        _charset = charset;
+        _dataOffset = layout.DataOffset;
         _lineEnd = format.LineEndBytes();
         _quick = Translation.Table(value => IsKnown(value) && Spell(value, format.Encoding) is [var only] ? only : Unusual);
         _translator = new Translator(_quick);
@@ -122,7 +124,8 @@ internal sealed class TextEncoder : RecordEncoder
         lines.CopyTo(room);
         var quick = room.AsSpan(0, lines.Length);
         var originals = Gather(batch, room.AsSpan(lines.Length));
-        var (start, copied) = (output.Length, 0);
+        var start = output.Length;
+        var copied = 0;
         var isSound = originals.Count((byte)_lineFeed) == batch.Count;
         for (var marks = new Lines(quick, Unusual); isSound && marks.MoveNext(); )
         {
@@ -146,7 +149,10 @@ internal sealed class TextEncoder : RecordEncoder
     /// <param name="room">With slack behind it.</param>
     private unsafe Span<byte> Gather(RecordBatch batch, Span<byte> room)
     {
-        var (blanks, offset, carriageReturn, endLength) = (Vector128.Create(_charset.Blank), _dataOffset, _carriageReturn, _lineEnd.Length);
+        var blanks = Vector128.Create(_charset.Blank);
+        var offset = _dataOffset;
+        var carriageReturn = _carriageReturn;
+        var endLength = _lineEnd.Length;
         fixed (byte* start = room)
         {
             var to = start;

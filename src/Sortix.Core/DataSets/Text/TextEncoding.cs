@@ -92,7 +92,10 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
     /// <summary>Whether nine in ten 16-bit units are ASCII text, with a line feed among them and no control. One may be odd.</summary>
     private static bool IsMostlyAscii(ReadOnlySpan<byte> head, int lowByte)
     {
-        var (units, ascii, lineEnds, controls) = (Math.Min(head.Length / 2, 2048), 0, 0, 0);
+        var units = Math.Min(head.Length / 2, 2048);
+        var ascii = 0;
+        var lineEnds = 0;
+        var controls = 0;
         for (var i = 0; i < units; i++)
         {
             var unit = head[(2 * i) + lowByte] | (head[(2 * i) + 1 - lowByte] << 8);

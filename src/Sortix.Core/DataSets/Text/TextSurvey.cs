@@ -41,7 +41,8 @@ internal sealed class TextSurvey
         var survey = new TextSurvey(new TextFormat(known ?? TextEncoding.Utf8, TextFormat.LineEndOf(file.Head, known)), rules);
         using var sample = file.CanReopen ? null : file.LinesAtHand(survey.Format);
         using var chunker = new LineChunker(sample ?? file, survey.Format);
-        var (threads, mostChunks) = (settings.Threads, settings.SurveysOnlyStart ? ChunksOfStart : int.MaxValue);
+        var threads = settings.Threads;
+        var mostChunks = settings.SurveysOnlyStart ? ChunksOfStart : int.MaxValue;
         Crew.ForEach(file.IsHeadWhole ? 1 : Math.Min(threads, MostThreads), threads, _ => survey.TallyChunks(chunker, mostChunks));
         survey._tallies.ForEach(survey.Lines.Add);
         survey.Format = survey.Format with
@@ -107,7 +108,11 @@ internal sealed class TextSurvey
     {
         var isAscii = Ascii.IsValid(chunk);
         var filling = _rules.Lrecl - (Format.LineEnd == LineEnd.CrLf ? 2 : 1);
-        var (count, filled, leading, longest, longestInUtf8) = (0, 0, 0, 0, 0);
+        var count = 0;
+        var filled = 0;
+        var leading = 0;
+        var longest = 0;
+        var longestInUtf8 = 0;
         foreach (var line in new Lines(chunk))
         {
             count++;

@@ -41,7 +41,8 @@ internal sealed class BlockEncoder(DataSetFormat format) : RecordEncoder
     {
         for (var rest = batch.Bytes; !rest.IsEmpty; )
         {
-            var (room, fitting) = (format.Recfm.IsBlocked ? Room : 0, 0);
+            var room = format.Recfm.IsBlocked ? Room : 0;
+            var fitting = 0;
             while (rest[fitting..] is [_, _, 0, 0, ..] next && fitting + Rdw.Read(next) < room)
             {
                 fitting += Rdw.Read(next);

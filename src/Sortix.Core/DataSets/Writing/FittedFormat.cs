@@ -19,7 +19,9 @@ internal sealed record FittedFormat(DataSetFormat Format, Fitting Rule, bool Dro
         DataSetSettings settings
     )
     {
-        var (rule, stated, data) = (dataSet.Fitting!, dataSet.Attributes, records.Length - records.DataOffset);
+        var rule = dataSet.Fitting!;
+        var stated = dataSet.Attributes;
+        var data = records.Length - records.DataOffset;
         var plain = dataSet with { Fitting = null };
         var isVariable = stated.Recfm?.IsVariable ?? records.IsVariable;
         var own = isVariable ? RecordLayout.Variable(data + Rdw.Size) : RecordLayout.Fixed(data);

@@ -20,7 +20,9 @@ internal sealed class DataSortStage : RecordStage, IDisposable
     public DataSortStage(DataSortPlan plan, RecordLayout layout, RecordSink next, EngineContext context)
         : base(next, context)
     {
-        (_plan, _output, _latest) = (plan, plan.LayoutAfter(layout), new DelayLine(plan.Trailers, layout, context));
+        _plan = plan;
+        _output = plan.LayoutAfter(layout);
+        _latest = new DelayLine(plan.Trailers, layout, context);
         _sorter = new Sorter(plan.Keys, plan.BeforeSort.LayoutAfter(layout), context);
         _toSorter = new StageChain(plan.BeforeSort, layout, _sorter, context);
     }

@@ -94,7 +94,8 @@ internal sealed class SpliceStage(SplicePlan plan, RecordLayout layout, RecordSi
     /// <summary>Copies as much of the field as both records hold, and never the RDW.</summary>
     private void Lay(ReadOnlySpan<byte> overlay, ByteRange field)
     {
-        var (start, end) = (Math.Max(field.Offset, layout.DataOffset), Math.Min(field.End, Math.Min(overlay.Length, _spliced.Length)));
+        var start = Math.Max(field.Offset, layout.DataOffset);
+        var end = Math.Min(field.End, Math.Min(overlay.Length, _spliced.Length));
         if (start < end && (plan.Kind != SpliceKind.Any || overlay[start..end].ContainsAnyExcept(plan.Blank)))
         {
             overlay[start..end].CopyTo(_spliced.Span[start..]);

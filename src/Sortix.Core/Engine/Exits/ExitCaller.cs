@@ -17,7 +17,9 @@ internal sealed class ExitCaller : IExitLink
     /// <param name="file">For E32.</param>
     public ExitCaller(ExitSite site, ExitRoutine routine, int file = 0)
     {
-        (_site, _routine, _call) = (site, routine, new ExitCall { File = file });
+        _site = site;
+        _routine = routine;
+        _call = new ExitCall { File = file };
         if (site.TranslatedPage is { } page)
         {
             var table = _toExit = TableFor(page);
@@ -112,7 +114,8 @@ internal sealed class ExitCaller : IExitLink
     /// <summary>A fixed record may gain or lose blanks at its end, and nothing else.</summary>
     private void Fit(ByteBuffer data)
     {
-        var (layout, blank) = (_site.Output, _toExit?[_site.Blank] ?? _site.Blank);
+        var layout = _site.Output;
+        var blank = _toExit?[_site.Blank] ?? _site.Blank;
         var length = layout.IsVariable ? Rdw.Size + data.Length : data.Span.TrimEnd(blank).Length;
         if (length > layout.Length)
         {

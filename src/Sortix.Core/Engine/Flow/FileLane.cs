@@ -48,7 +48,9 @@ internal sealed unsafe class FileLane(WriteSink sink, DataSetWriter writer, byte
 
     private RecordBatch? FitFixed(RecordBatch batch)
     {
-        var (length, wanted, paddings) = (batch.Layout.Length, _fitted.Layout.Length, Vector128.Create(padding));
+        var length = batch.Layout.Length;
+        var wanted = _fitted.Layout.Length;
+        var paddings = Vector128.Create(padding);
         if (length == wanted)
         {
             return batch;

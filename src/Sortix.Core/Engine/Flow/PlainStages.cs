@@ -33,7 +33,9 @@ internal sealed class PlainStages : LinkedStage
 
     public override void Run(Parcel parcel)
     {
-        var (chain, ending, row) = (TakeChain(), parcel.Ending, 0);
+        var chain = TakeChain();
+        var ending = parcel.Ending;
+        var row = 0;
         _origin = -1;
         try
         {

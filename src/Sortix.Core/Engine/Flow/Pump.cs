@@ -224,7 +224,8 @@ internal sealed class Pump : IDisposable
         /// <returns>True if the claim has more records.</returns>
         private bool LoadAndSend(Exception? fault)
         {
-            var (batch, hasMore) = (_reader.Batch, false);
+            var batch = _reader.Batch;
+            var hasMore = false;
             try
             {
                 hasMore = fault is null && _reader.Load();

@@ -72,10 +72,13 @@ internal class RecordCursor(IRecordSource source) : IDisposable
             _faultAhead = bad;
         }
 
-        (_bytes, _offset, _length) = (_reader.Batch.Segment, 0, 0);
+        _bytes = _reader.Batch.Segment;
+        _offset = 0;
+        _length = 0;
         if (!_atEnd && Origin != _reader.Origin)
         {
-            (Origin, _countBeforeOrigin) = (_reader.Origin, Count);
+            Origin = _reader.Origin;
+            _countBeforeOrigin = Count;
         }
 
         return !_atEnd;

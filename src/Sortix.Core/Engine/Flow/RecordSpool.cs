@@ -40,13 +40,19 @@ internal sealed class RecordSpool(RecordLayout layout, EngineContext context) : 
     public void Clear()
     {
         _file?.Dispose();
-        (_file, Count) = (null, 0);
+        _file = null;
+        Count = 0;
         _latest.Clear();
         Rewind();
     }
 
     /// <summary>Makes <see cref="TryRead"/> start again from the first record.</summary>
-    public void Rewind() => (_fileOffset, _playing, _offset) = (0, null, 0);
+    public void Rewind()
+    {
+        _fileOffset = 0;
+        _playing = null;
+        _offset = 0;
+    }
 
     /// <summary>Gives the next record, which is good until the next call.</summary>
     public bool TryRead(out ReadOnlySpan<byte> record)
@@ -59,7 +65,8 @@ internal sealed class RecordSpool(RecordLayout layout, EngineContext context) : 
                 return false;
             }
 
-            (_playing, _offset) = (_fileOffset < _file?.Length ? _block : _latest, 0);
+            _playing = _fileOffset < _file?.Length ? _block : _latest;
+            _offset = 0;
             if (_playing == _block)
             {
                 context.Cancellation.ThrowIfCancellationRequested();

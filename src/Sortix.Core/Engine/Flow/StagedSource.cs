@@ -59,7 +59,9 @@ internal sealed class StagedSource(Feed feed, StagedSource.Chain chain, int? mos
 
         public Chain(ImmutableArray<StagePlan> stages, RecordLayout layout, int users, EngineContext context)
         {
-            (_users, Layout, IsEmpty) = (users, stages.LayoutAfter(layout), stages.IsEmpty);
+            _users = users;
+            Layout = stages.LayoutAfter(layout);
+            IsEmpty = stages.IsEmpty;
             Target = new RecordBatch(Layout);
             _stages = new StageChain(stages, layout, this, context);
 

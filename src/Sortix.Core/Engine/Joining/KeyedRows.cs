@@ -34,7 +34,9 @@ internal unsafe class KeyedRows(SortKeys keys, RecordLayout layout, bool usesKer
     /// <summary>How many rows from the first are in key order.</summary>
     protected int CountOrdered()
     {
-        var (column, count, row) = (Keys, Rows.Count, 1);
+        var column = Keys;
+        var count = Rows.Count;
+        var row = 1;
         while (row < count && column.Compare(column[row - 1], column[row]) <= 0)
         {
             row++;

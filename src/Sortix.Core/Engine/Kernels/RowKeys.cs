@@ -40,7 +40,9 @@ internal sealed unsafe class RowKeys
     /// <summary>Where each run of equal keys starts, and then the number of rows. Only a few keys are held at a time.</summary>
     public Span<int> FindRuns(Rows rows, Column<int> room)
     {
-        var (length, step, count) = (Length, _column.BlockSize, Math.Min(rows.Count, 1));
+        var length = Length;
+        var step = _column.BlockSize;
+        var count = Math.Min(rows.Count, 1);
         var starts = room.Take(rows.Count + 1);
         starts[0] = 0;
         for (var first = 0; first < rows.Count - 1; first += step)

@@ -87,7 +87,9 @@ internal sealed unsafe class Rows
     /// <summary>Adds a copy of some rows to a batch.</summary>
     public void CopyTo(RecordBatch batch, ReadOnlySpan<int> selected)
     {
-        var (starts, lengths, total) = (Starts, Lengths, 0);
+        var starts = Starts;
+        var lengths = Lengths;
+        var total = 0;
         foreach (var row in selected)
         {
             total += lengths[row];
@@ -104,7 +106,8 @@ internal sealed unsafe class Rows
     /// <summary>The selected rows that have at least a length, in <paramref name="room"/>.</summary>
     public Span<int> AtLeast(int length, ReadOnlySpan<int> selected, Span<int> room)
     {
-        var (lengths, count) = (Lengths, 0);
+        var lengths = Lengths;
+        var count = 0;
         foreach (var row in selected)
         {
             room[count] = row;
@@ -165,7 +168,8 @@ internal sealed unsafe class Rows
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Narrow(Span<int> selected, int mark, bool keepsMarked)
     {
-        var (stamps, kept) = (_stamps, 0);
+        var stamps = _stamps;
+        var kept = 0;
         foreach (var row in selected)
         {
             selected[kept] = row;

@@ -28,7 +28,9 @@ internal sealed unsafe class OrderCheck
     {
         var starts = stackalloc byte*[Rows.Block + 1];
         var keys = stackalloc byte*[Rows.Block];
-        var (first, all, kept) = ((nint)Overrun.AddressOf(batch.Bytes), batch.Count, 0);
+        var first = (nint)Overrun.AddressOf(batch.Bytes);
+        var all = batch.Count;
+        var kept = 0;
         starts[0] = (byte*)first;
         try
         {
@@ -53,7 +55,8 @@ internal sealed unsafe class OrderCheck
 
     private int CountOrdered(byte** keys, int count)
     {
-        var (order, ordered) = (new KeyOrder(_keyLength), 0);
+        var order = new KeyOrder(_keyLength);
+        var ordered = 0;
         var last = _lastKey.Start;
         while (ordered < count && order.Compare(last, keys[ordered]) <= 0)
         {

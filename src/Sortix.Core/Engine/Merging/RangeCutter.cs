@@ -72,7 +72,8 @@ internal sealed class RangeCutter(IEnumerable<MergeWindow> windows, KeyEncoder e
     /// <returns>The room that they would take in the cache.</returns>
     private long Measure()
     {
-        var (least, weight) = (0, 0L);
+        var least = 0;
+        var weight = 0L;
         for (var i = 0; i < _open.Count; i++)
         {
             var key = _open[i].KeyAt(Math.Min(_reach, _open[i].Left) - 1);

@@ -76,7 +76,8 @@ internal sealed unsafe class RangeMerge(KeyEncoder encoder, RecordLayout layout,
 
         private void Interleave()
         {
-            var (count, bytes) = (_parts.Sum(part => part.Count), _parts.Sum(part => part.Records.Length));
+            var count = _parts.Sum(part => part.Count);
+            var bytes = _parts.Sum(part => part.Records.Length);
             var records = _addresses.Addresses(2 * count);
             var keys = records;
             foreach (var (block, start, end) in _parts)

@@ -55,7 +55,8 @@ internal sealed class GroupFiles(OutfilGroup group, int bufferSize, EngineContex
         var log = context.Log;
         foreach (var (index, file) in _files.Index())
         {
-            var (name, data) = (group.Files[index].Output.DdName, file.Count - _reportRecords);
+            var name = group.Files[index].Output.DdName;
+            var data = file.Count - _reportRecords;
             if (log.Dialect == Dialect.Syncsort)
             {
                 log.Report(MessageId.OutfilCounts, $"{name, -8} : DATA RECORDS OUT {data, 10}; TOTAL RECORDS OUT {file.Count, 10}");

@@ -17,7 +17,8 @@ internal sealed class OutfilSink : OutputSink
 
     public OutfilSink(OutfilPlan plan, RecordLayout layout, EngineContext context)
     {
-        var (spare, files) = (context.Resources.Memory / 16, plan.Groups.Sum(group => group.Files.Length));
+        var spare = context.Resources.Memory / 16;
+        var files = plan.Groups.Sum(group => group.Files.Length);
         var bufferSize = (int)Math.Clamp(spare / files, LeastBuffer, RecordBatch.TargetBytes);
         var laneBytes = Math.Clamp(spare / context.Resources.Threads, 4 * RecordBatch.TargetBytes, 32 * RecordBatch.TargetBytes);
         _laneRoom = (int)Math.Clamp(laneBytes / files, LeastBuffer, 8 * RecordBatch.TargetBytes);

@@ -29,7 +29,8 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
     {
         WriteSkipped();
         Page += isNumbered && _opening is null ? 1 : 0;
-        (_opening, _printed) = (ejects ? '1' : ' ', 0);
+        _opening = ejects ? '1' : ' ';
+        _printed = 0;
     }
 
     public void Skip(int lines) => _skipped += lines;
@@ -74,6 +75,7 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
     private void Print(int blankLines, ReadOnlySpan<byte> text, bool isData)
     {
         Printer.Print(_opening ?? ControlByBlankLines[blankLines], text, isData);
-        (_opening, _printed) = (null, linesPerPage == int.MaxValue ? 0 : _printed + 1 + blankLines);
+        _opening = null;
+        _printed = linesPerPage == int.MaxValue ? 0 : _printed + 1 + blankLines;
     }
 }

@@ -215,7 +215,8 @@ internal sealed class Report
 
         ClosePage();
         Pager.StartPage(ejects: _hasStarted || _pageHeader is null || _plan.EjectsFirstPageHeader);
-        (_hasStarted, _isOnPage) = (true, true);
+        _hasStarted = true;
+        _isOnPage = true;
         Print(_pageHeader, record);
         foreach (var level in _levels.AsSpan(0, _openLevels))
         {

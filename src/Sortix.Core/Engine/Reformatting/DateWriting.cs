@@ -38,7 +38,8 @@ internal static class DateWriting
         Span<byte> digits = stackalloc byte[DateLayout.MaxDigits];
         digits = digits[..date.Layout.DigitCount];
         content = date.Read(record, work, digits);
-        var (written, rest) = ((int)Number.Join(digits[..date.Layout.YearDigits]), (long)Number.Join(digits[date.Layout.YearDigits..]));
+        var written = (int)Number.Join(digits[..date.Layout.YearDigits]);
+        var rest = (long)Number.Join(digits[date.Layout.YearDigits..]);
         var year =
             content == DateContent.Nines ? 9999
             : date.Layout.YearDigits == 2 ? date.Window.Widen(written)

@@ -35,7 +35,8 @@ internal static class Evaluation
 
     private static Number Calculate(Arithmetic arithmetic, ReadOnlySpan<byte> record, Workspace work)
     {
-        var (left, faults) = (arithmetic.First.Evaluate(record, work).Value, arithmetic.Faults);
+        var left = arithmetic.First.Evaluate(record, work).Value;
+        var faults = arithmetic.Faults;
         foreach (var (operation, term) in arithmetic.Rest)
         {
             var right = term.Evaluate(record, work).Value;
@@ -67,7 +68,8 @@ internal static class Evaluation
 
         // Split at 16 digits, the product of the two high parts lies wholly above the digits that are kept.
         var split = (Int128)Number.PowerOfTen(16);
-        var ((leftHigh, leftLow), (rightHigh, rightLow)) = (Int128.DivRem(left, split), Int128.DivRem(right, split));
+        var (leftHigh, leftLow) = Int128.DivRem(left, split);
+        var (rightHigh, rightLow) = Int128.DivRem(right, split);
         var middle = ((leftHigh * rightLow) + (leftLow * rightHigh)) % (Limit / split);
         return faults.Overflowed((middle * split) + (leftLow * rightLow), work);
     }

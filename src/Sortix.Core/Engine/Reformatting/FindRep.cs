@@ -15,8 +15,11 @@ internal static class FindRep
     /// <returns>The length of the result.</returns>
     public static int Replace(this FindRepAction action, ReadOnlySpan<byte> input, Span<byte> output)
     {
-        var (copied, length, searched) = (0, 0, input[..Math.Min(action.End, input.Length)].Length);
-        var (at, done) = (action.Start, 0);
+        var copied = 0;
+        var length = 0;
+        var searched = input[..Math.Min(action.End, input.Length)].Length;
+        var at = action.Start;
+        var done = 0;
         while (at < searched && done < action.MostReplacements && input[at..searched].IndexOfAny(action.FirstBytes) is >= 0 and var skipped)
         {
             at += skipped;

@@ -27,7 +27,8 @@ internal static class Justifying
     /// <summary>Scans in the direction of the shift, so an unclosed pair protects the rest of the field on that side.</summary>
     private static bool Squeeze(this JustifyItem item, ReadOnlySpan<byte> text, ref Span<byte> room)
     {
-        var (inPair, afterGap) = (false, false);
+        var inPair = false;
+        var afterGap = false;
         var isWhole = true;
         for (var i = 0; i < text.Length; i++)
         {
@@ -40,7 +41,8 @@ internal static class Justifying
 
             isWhole &= item.Put(afterGap ? item.Mid : [], ref room);
             isWhole &= item.Put(next, ref room);
-            (inPair, afterGap) = (inPair ^ (next[0] == item.Quote), false);
+            inPair = inPair ^ (next[0] == item.Quote);
+            afterGap = false;
         }
 
         return isWhole;

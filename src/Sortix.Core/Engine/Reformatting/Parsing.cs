@@ -56,12 +56,14 @@ internal static class Parsing
         while (from < record.Length)
         {
             var rest = record[from..];
-            var (nearest, distance) = (default(Delimiter), int.MaxValue);
+            Delimiter? nearest = null;
+            var distance = int.MaxValue;
             foreach (var delimiter in delimiters)
             {
                 if (delimiter.IndexIn(rest) is >= 0 and var at && at < distance)
                 {
-                    (nearest, distance) = (delimiter, at);
+                    nearest = delimiter;
+                    distance = at;
                 }
             }
 

@@ -106,7 +106,8 @@ internal sealed class Reformatter
 
     private void RunClauses(bool isRepeat)
     {
-        var (anyHit, hitSinceAny) = (false, false);
+        var anyHit = false;
+        var hitSinceAny = false;
         foreach (var clause in _plan.Clauses)
         {
             var applies = clause.When switch

@@ -38,7 +38,8 @@ internal sealed unsafe class BucketFinder
 
         _wordMask = ulong.MaxValue << (64 - (8 * Math.Min(splitters.Order.Length, sizeof(ulong))));
         _nodes = new Node[chosen.Count];
-        var (words, branches) = (new List<ulong>(), new List<short>());
+        var words = new List<ulong>();
+        var branches = new List<short>();
         for (int start = 0, end = 0; start < chosen.Count; start = end)
         {
             words.Add(WordOf((byte*)chosen[start].Key));
@@ -58,7 +59,9 @@ internal sealed unsafe class BucketFinder
     public void Find(byte** keys, ulong* entries, int count, short* branches)
     {
         var open = stackalloc int[Rows.Block];
-        var (branchOfCell, shift, left) = (_branchOfCell, _cellShift, 0);
+        var branchOfCell = _branchOfCell;
+        var shift = _cellShift;
+        var left = 0;
         for (var row = 0; row < count; row++)
         {
             var branch = branches[row] = branchOfCell[entries[row] >> shift];
@@ -121,7 +124,8 @@ internal sealed unsafe class BucketFinder
     private void LookUpWords(byte** keys, short* branches, int* open, int count)
     {
         var words = stackalloc ulong[Rows.Block + WordTree.Width];
-        var (shared, branchOfRank) = (_splitters.SharedBytes, _branchOfRank);
+        var shared = _splitters.SharedBytes;
+        var branchOfRank = _branchOfRank;
         for (var i = 0; i < count; i++)
         {
             words[i] = WordOf(keys[open[i]] += shared);

@@ -37,7 +37,9 @@ internal sealed unsafe class EntrySorter(RowStore rows, KeySqueezer squeezer)
     private ReadOnlySpan<int> FindTies(ulong* entries, int count)
     {
         var places = _places.Take(count);
-        var (mask, found, tiesWithLast) = (squeezer.ReferenceMask, 0, 0);
+        var mask = squeezer.ReferenceMask;
+        var found = 0;
+        var tiesWithLast = 0;
         for (var i = 0; i < count - 1; i++)
         {
             var tiesWithNext = Bytes.Bit((entries[i] ^ entries[i + 1]) <= mask);
@@ -52,7 +54,8 @@ internal sealed unsafe class EntrySorter(RowStore rows, KeySqueezer squeezer)
 
     private byte** FetchKeys(ulong* entries, ReadOnlySpan<int> places)
     {
-        var (mask, unit) = (squeezer.ReferenceMask, (ulong)rows.Unit);
+        var mask = squeezer.ReferenceMask;
+        var unit = (ulong)rows.Unit;
         var (offset, length) = rows.WorthFetching;
         var start = rows.Start;
         var keys = _scratch.Addresses(places.Length);

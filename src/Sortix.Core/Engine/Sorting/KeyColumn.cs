@@ -60,7 +60,8 @@ internal sealed unsafe class KeyColumn
         }
 
         _encoded.Clear();
-        var (stride, canBeShort) = (Stride, _layout.IsVariable || _layout.Length < _extent);
+        var stride = Stride;
+        var canBeShort = _layout.IsVariable || _layout.Length < _extent;
         var blockSize = canBeShort ? Math.Min(BlockSize, RecordBatch.TargetBytes / (_extent - _start)) : BlockSize;
         var encoded = Overrun.AddressOf(_encoded.Extend(count * stride));
         var whole = stackalloc byte*[Rows.Block];
@@ -81,7 +82,8 @@ internal sealed unsafe class KeyColumn
     {
         _padded.Clear();
         var (isVariable, length) = _layout;
-        var (start, extent) = (_start, _extent);
+        var start = _start;
+        var extent = _extent;
         var copy = Overrun.AddressOf(_padded.Extend(count * (extent - start)));
         for (var i = 0; i < count; i++)
         {

@@ -31,7 +31,8 @@ internal sealed unsafe class KeySqueezer
     public void Fit(KeyRanges ranges, long references)
     {
         var referenceBits = BitOperations.Log2((ulong)references) + 1;
-        var (values, varying) = (1UL, ranges.Varying);
+        var values = 1UL;
+        var varying = ranges.Varying;
         for (_count = 0; varying != 0; varying &= varying - 1)
         {
             var index = BitOperations.TrailingZeroCount(varying);

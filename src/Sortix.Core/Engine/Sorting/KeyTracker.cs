@@ -13,7 +13,8 @@ internal sealed class KeyTracker
     public KeyTracker(SortKeys keys)
     {
         _encoder = new KeyEncoder(keys);
-        (_key, _previous) = (new byte[_encoder.Length], new byte[_encoder.Length]);
+        _key = new byte[_encoder.Length];
+        _previous = new byte[_encoder.Length];
     }
 
     /// <returns>Above 0 for the first record or a later key, 0 for the same key, below 0 for an earlier one.</returns>

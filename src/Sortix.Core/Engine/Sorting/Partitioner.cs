@@ -34,7 +34,8 @@ internal sealed unsafe class Partitioner
         _finder = new BucketFinder(_splitters, squeezer);
         _sizes = new int[_splitters.BucketCount];
         var stretches = CutStretches(Math.Max(RowsWorthAStretch, rows.Count / (StretchesForAThread * threads)));
-        var (longest, next) = (stretches.Select(stretch => stretch.Count).DefaultIfEmpty().Max(), -1);
+        var longest = stretches.Select(stretch => stretch.Count).DefaultIfEmpty().Max();
+        var next = -1;
         _pieces = new int[stretches.Count][];
         Crew.ForEach(Math.Min(threads, stretches.Count), threads, _ =>
         {
@@ -113,7 +114,9 @@ internal sealed unsafe class Partitioner
     /// <returns>The next row.</returns>
     private byte* Refer(byte* row, int number, int count, byte** rows, ulong* references)
     {
-        var (isVariable, recordOffset, unit) = (_rows.Layout.IsVariable, _rows.RecordOffset, _rows.Unit);
+        var isVariable = _rows.Layout.IsVariable;
+        var recordOffset = _rows.RecordOffset;
+        var unit = _rows.Unit;
         var (offset, length) = isVariable ? _rows.WorthFetching : _rows.KeyBytes;
         var ahead = offset + ((nint)count * _rows.TypicalLength);
         var start = _rows.Start;

@@ -72,7 +72,8 @@ internal static unsafe class RadixSort
 
     private static (ulong Least, ulong Greatest) Bounds(ulong* numbers, int count)
     {
-        var (least, span) = (*numbers, 0UL);
+        var least = *numbers;
+        var span = 0UL;
         for (var end = numbers + count; numbers < end; numbers++)
         {
             // One test does for both bounds, as a number below the least wraps round.

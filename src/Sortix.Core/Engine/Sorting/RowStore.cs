@@ -145,7 +145,8 @@ internal sealed unsafe class RowStore : IDisposable
             GiveMemoryBack();
         }
 
-        (Count, UsedBytes) = (0, 0);
+        Count = 0;
+        UsedBytes = 0;
         _segments.Clear();
         _sample.Clear();
         Ranges.Reset(0, KeyLength);

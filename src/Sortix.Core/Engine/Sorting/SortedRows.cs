@@ -67,13 +67,16 @@ internal sealed unsafe class SortedRows(RowStore rows, int threads) : IRecordSou
     /// <returns>How many records were added; fewer than all if they have made the batch large.</returns>
     private int Gather(ulong* entries, int count, RecordBatch batch)
     {
-        var (mask, unit, (isVariable, length)) = (_squeezer.ReferenceMask, (ulong)rows.Unit, Layout);
+        var mask = _squeezer.ReferenceMask;
+        var unit = (ulong)rows.Unit;
+        var (isVariable, length) = Layout;
         var fetched = Math.Min(Prefetch.MostBytes, rows.TypicalLength - rows.RecordOffset);
         var records = rows.Start + rows.RecordOffset;
         var room = batch.Extend((int)Math.Min(MostBatchBytes + length, rows.UsedBytes + length), records: 0);
         var to = Overrun.AddressOf(room);
         var end = to + room.Length;
-        var (done, distance) = (0, LinesAhead / ((fetched / Prefetch.CacheLine) + 1));
+        var done = 0;
+        var distance = LinesAhead / ((fetched / Prefetch.CacheLine) + 1);
         for (var ahead = 0; ahead < Math.Min(distance, count); ahead++)
         {
             Prefetch.Lines(records + ((entries[ahead] & mask) * unit), fetched);

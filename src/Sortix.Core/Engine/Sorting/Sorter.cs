@@ -101,7 +101,8 @@ internal sealed class Sorter : RecordSink, IDisposable
             }
 
             _filler.Fill(segment, batch.Bytes.Slice(start, bytes));
-            (start, count) = (start + bytes, count - segment.Count);
+            start = start + bytes;
+            count = count - segment.Count;
             Spill();
         }
     }

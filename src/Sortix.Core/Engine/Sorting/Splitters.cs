@@ -57,7 +57,9 @@ internal sealed unsafe class Splitters
 
     private void SortSampleAndChoose(RowStore rows, KeySqueezer squeezer)
     {
-        var (count, column, room) = (rows.Sample.Count, rows.NewKeyColumn(), new PinnedColumn());
+        var count = rows.Sample.Count;
+        var column = rows.NewKeyColumn();
+        var room = new PinnedColumn();
         var entries = room.Entries(2 * count);
         var keys = (byte**)(entries + count);
         for (var i = 0; i < count; i++)

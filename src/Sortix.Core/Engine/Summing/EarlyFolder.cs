@@ -84,7 +84,10 @@ internal sealed unsafe class EarlyFolder(SumPlan plan, RecordLayout layout, int 
     /// <summary>The hash's highest bits choose the table, and the next are for the table's own use.</summary>
     private void Deal()
     {
-        var (keys, length, count, bits) = (_keys, _keys.Length, _rows.Count, BitOperations.Log2((uint)tables));
+        var keys = _keys;
+        var length = _keys.Length;
+        var count = _rows.Count;
+        var bits = BitOperations.Log2((uint)tables);
         var hashes = _hashes.Take(count);
         var ends = _dealtEnds.AsSpan();
         ends.Clear();
@@ -111,7 +114,8 @@ internal sealed unsafe class EarlyFolder(SumPlan plan, RecordLayout layout, int 
 
     private void FoldBlock(TotalsTable table, ReadOnlySpan<int> rows, ReadOnlySpan<uint> hashes, Span<uint> places, long* values)
     {
-        var (keys, folded) = (_keys, 0);
+        var keys = _keys;
+        var folded = 0;
         for (var i = 0; i < rows.Length; i++)
         {
             var (row, place) = (rows[i], places[i]);
@@ -139,7 +143,8 @@ internal sealed unsafe class EarlyFolder(SumPlan plan, RecordLayout layout, int 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAdd(long* totals, long* values)
     {
-        var (columns, stride) = (_columns, _rows.Count);
+        var columns = _columns;
+        var stride = _rows.Count;
         for (var field = 0; field < columns.Length; field++)
         {
             if (!columns[field].Holds(totals[field] += values[field * stride]))

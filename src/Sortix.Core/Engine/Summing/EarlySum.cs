@@ -163,7 +163,8 @@ internal sealed unsafe class EarlySum : RecordSink, IDisposable
     private bool KeysRepeatEnough()
     {
         const double RecordsOfUnknownInput = 6e6;
-        var (read, size) = (_inputs.Sum(input => input.BytesRead), _inputs.Sum(input => input.Size ?? 0));
+        var read = _inputs.Sum(input => input.BytesRead);
+        var size = _inputs.Sum(input => input.Size ?? 0);
         var records = read > 0 && size >= read ? (double)_seen * size / read : Math.Max(RecordsOfUnknownInput, _seen);
         return (double)_added * _added / (2 * (_folded + 1)) <= records / 3;
     }

@@ -32,7 +32,8 @@ internal sealed unsafe class TotalsSource(TotalsTable[] tables, SumPlan plan, Re
             return null;
         }
 
-        var (table, start) = (tables[_table], _next);
+        var table = tables[_table];
+        var start = _next;
         _next = (int)Math.Min(table.Count, start + 1 + ((long)RecordBatch.TargetBytes * table.Count / table.RecordBytes));
         return (table, start, _next);
     }
@@ -65,7 +66,9 @@ internal sealed unsafe class TotalsSource(TotalsTable[] tables, SumPlan plan, Re
         private int AddBlock(TotalsTable table, int next, int end)
         {
             _rows.Reset(Block);
-            var (count, summed, bytes) = (0, 0, 0);
+            var count = 0;
+            var summed = 0;
+            var bytes = 0;
             for (; next < end && count < Block && bytes < RecordBatch.TargetBytes; next++)
             {
                 var entry = table[next];

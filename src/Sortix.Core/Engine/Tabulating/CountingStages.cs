@@ -56,7 +56,8 @@ internal sealed class CountRecordStage(CountRecordPlan plan, RecordSink next, En
 
     protected override void Finish()
     {
-        var (record, cell) = (plan.Row.Template.ToArray(), (NumberCell)plan.Row.Cells[0]);
+        var record = plan.Row.Template.ToArray();
+        var cell = (NumberCell)plan.Row.Cells[0];
         var count = Number.From(CountRecordPlan.Adjust(Deleted, plan.Adjustment));
         if (!cell.TryWrite(count, record.AsSpan(cell.Offset), Context.Losses.CounterFor(plan, "those counted")))
         {

@@ -24,7 +24,8 @@ internal sealed unsafe class ExtractKernel(ExtractPlan plan, RecordLayout layout
         }
 
         // Fields may be named many times, and short records padded, so the results can be far longer.
-        var (most, done) = (1 + (2 * RecordBatch.TargetBytes / _results.Layout.Length), 0);
+        var most = 1 + (2 * RecordBatch.TargetBytes / _results.Layout.Length);
+        var done = 0;
         do
         {
             var count = Math.Min(most, parcel.Count - done);
@@ -38,7 +39,10 @@ internal sealed unsafe class ExtractKernel(ExtractPlan plan, RecordLayout layout
 
     private void Extract(Rows rows, int start, int count)
     {
-        var (moves, length, extent, suffix) = (_moves, _results.Layout.Length, plan.Extent, plan.Suffix.Length);
+        var moves = _moves;
+        var length = _results.Layout.Length;
+        var extent = plan.Extent;
+        var suffix = plan.Suffix.Length;
         var to = Overrun.AddressOf(_results.Extend(count * length, count));
         for (var row = start; row < start + count; row++, to += length)
         {

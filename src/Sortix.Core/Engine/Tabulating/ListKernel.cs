@@ -139,7 +139,8 @@ internal sealed unsafe class ListKernel(ListPlan plan, RecordLayout layout, Batc
             }
 
             var shown = _shown.Take(values.Length);
-            var (divisor, fits) = (cell.Editor.Divisor, true);
+            var divisor = cell.Editor.Divisor;
+            var fits = true;
             for (var row = 0; row < values.Length; row++)
             {
                 shown[row] = divisor > 1 ? values[row] / divisor : values[row];

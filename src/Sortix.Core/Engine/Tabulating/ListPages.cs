@@ -21,7 +21,10 @@ internal sealed class ListPages : IPrinter
 
     public ListPages(ListPlan plan, RecordSink next)
     {
-        (_plan, _next, _line, _eject) = (plan, next, new byte[plan.Width], plan.Charset.ByteOf('1'));
+        _plan = plan;
+        _next = next;
+        _line = new byte[plan.Width];
+        _eject = plan.Charset.ByteOf('1');
         _isPaged = plan is not { Titles: [], Headings: [], Sections: null };
         _pager = new Pager(_isPaged ? plan.LinesPerPage : int.MaxValue, this);
     }

@@ -152,7 +152,8 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
         row.Template.CopyTo(_line, 0);
         for (var i = 0; i < statistics.Length; i++)
         {
-            var (cell, statistic) = ((NumberCell)row.Cells[i], statistics[i]);
+            var cell = (NumberCell)row.Cells[i];
+            var statistic = statistics[i];
             if (statistic[measure] is not { } figure)
             {
                 cell.Editor.WriteAsterisks(_line.AsSpan(cell.Offset));

@@ -107,7 +107,9 @@ internal sealed class RangeKernel(RangePlan plan, RecordLayout layout, BatchStag
 
     private int Choose(ReadOnlySpan<long> values)
     {
-        var (least, most, keepsInside) = (long.CreateSaturating(plan.Least), long.CreateSaturating(plan.Most), plan.KeepsInside);
+        var least = long.CreateSaturating(plan.Least);
+        var most = long.CreateSaturating(plan.Most);
+        var keepsInside = plan.KeepsInside;
         var kept = _kept.Take(values.Length);
         var count = 0;
         for (var row = 0; row < values.Length; row++)

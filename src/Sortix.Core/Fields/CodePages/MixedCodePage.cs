@@ -73,7 +73,8 @@ internal sealed class MixedCodePage(DoubleByteTable table, bool isGraphic = fals
     /// <returns>The whole length, of which as much is written as there is room for.</returns>
     private int Read(ReadOnlySpan<byte> bytes, Span<char> chars)
     {
-        var (count, isDouble) = (0, isGraphic);
+        var count = 0;
+        var isDouble = isGraphic;
         for (var i = 0; i < bytes.Length; i++)
         {
             if (!isGraphic && bytes[i] is ShiftOut or ShiftIn)
@@ -108,7 +109,8 @@ internal sealed class MixedCodePage(DoubleByteTable table, bool isGraphic = fals
     /// <inheritdoc cref="Read"/>
     private int Write(ReadOnlySpan<char> chars, Span<byte> bytes)
     {
-        var (count, isDouble) = (0, isGraphic);
+        var count = 0;
+        var isDouble = isGraphic;
         for (int i = 0, units; i < chars.Length; i += units)
         {
             var code = table.CodeOf(chars[i..], out units);

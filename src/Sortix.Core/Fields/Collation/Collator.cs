@@ -11,7 +11,12 @@ internal sealed class Collator
     private readonly Icu _icu;
     private readonly nint _handle;
 
-    private Collator(Icu icu, nint handle, string locale) => (_icu, _handle, Locale) = (icu, handle, locale);
+    private Collator(Icu icu, nint handle, string locale)
+    {
+        _icu = icu;
+        _handle = handle;
+        Locale = locale;
+    }
 
     /// <summary>The Unicode Collation Algorithm's own order, which favours no language.</summary>
     public static Collator Root => Open("", Icu.Installed)!;

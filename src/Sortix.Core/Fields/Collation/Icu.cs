@@ -20,7 +20,8 @@ internal sealed unsafe class Icu
 
     private Icu(nint library, string suffix)
     {
-        (_library, _suffix) = (library, suffix);
+        _library = library;
+        _suffix = suffix;
         _getSortKey = (delegate* unmanaged<nint, char*, int, byte*, int, int>)Function("ucol_getSortKey");
     }
 

@@ -49,7 +49,8 @@ internal static class DateArithmetic
     public static DateOnly? FromDigits(ReadOnlySpan<byte> digits, int yearDigits, CenturyWindow window)
     {
         var written = (int)Number.Join(digits[..yearDigits]);
-        var (year, rest) = (yearDigits == 2 ? window.Widen(written) : written, (int)Number.Join(digits[yearDigits..]));
+        var year = yearDigits == 2 ? window.Widen(written) : written;
+        var rest = (int)Number.Join(digits[yearDigits..]);
         var day = digits.Length - yearDigits == 3 ? DayOfYear(year, rest) : DayOfMonth(year, rest / 100, rest % 100);
         return day < 0 ? null : DateOnly.FromDayNumber(day);
     }

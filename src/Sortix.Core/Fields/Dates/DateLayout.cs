@@ -27,7 +27,8 @@ internal sealed class DateLayout
 
     public DateLayout(FieldFormat format, int length, CharacterSet charset)
     {
-        (_format, _blank) = (format, charset.Blank);
+        _format = format;
+        _blank = charset.Blank;
         YearDigits = format.IsY2() ? 2 : 4;
         IsYearLast = format is Y2W or Y2X or Y2Y or Y4W or Y4X or Y4Y;
         IsPacked = format is not (Y2C or Y2S or Y2T or Y2W or Y4T or Y4W);

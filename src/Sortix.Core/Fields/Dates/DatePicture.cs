@@ -51,7 +51,8 @@ internal sealed class DatePicture : DateWriter
     public DatePicture(string parts, byte? separator, bool isPacked, CharacterSet charset)
         : base(isPacked ? (parts.Sum(Width) / 2) + 1 : parts.Sum(Width) + (separator is null ? 0 : parts.Length - 1), charset)
     {
-        (_parts, _separator) = (parts, separator);
+        _parts = parts;
+        _separator = separator;
         Packed = isPacked ? new PackedWriter(Length) : null;
         _weights = (WeightOf('4'), WeightOf('Y'), WeightOf('M'), WeightOf('D'), WeightOf('J'));
 

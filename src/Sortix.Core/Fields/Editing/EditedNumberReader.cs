@@ -24,7 +24,9 @@ internal sealed class EditedNumberReader(EditedPicture picture, int scale, Chara
     private bool TryReadInPlace(ReadOnlySpan<byte> field, out Number value)
     {
         value = default;
-        var (magnitude, hasDigits, isMinus) = (UInt128.Zero, false, false);
+        var magnitude = UInt128.Zero;
+        var hasDigits = false;
+        var isMinus = false;
         for (var i = 0; i < field.Length; i++)
         {
             var (symbol, character) = (picture.Symbols[i], charset.Characters[field[i]]);
@@ -53,7 +55,8 @@ internal sealed class EditedNumberReader(EditedPicture picture, int scale, Chara
         value = default;
         var isMinus = _isSigned && text[0] == charset.Minus;
         text = isMinus ? text[1..] : text;
-        var (magnitude, point) = (UInt128.Zero, -1);
+        var magnitude = UInt128.Zero;
+        var point = -1;
         for (var i = 0; i < text.Length; i++)
         {
             if (charset.IsDigit(text[i]) && magnitude < Number.PowerOfTen(DigitCount))

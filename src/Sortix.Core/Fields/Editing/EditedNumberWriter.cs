@@ -37,8 +37,12 @@ internal sealed class EditedNumberWriter(EditedPicture picture, int scale, Chara
     {
         Span<byte> digits = stackalloc byte[_digitCount];
         value.Split(digits);
-        var (symbols, isMinus) = (picture.Symbols, value.IsNegative && value.Magnitude != 0);
-        var (next, hasBegun, isSuppressing, floating) = (0, false, false, default(char?));
+        var symbols = picture.Symbols;
+        var isMinus = value.IsNegative && value.Magnitude != 0;
+        var next = 0;
+        var hasBegun = false;
+        var isSuppressing = false;
+        char? floating = null;
         for (var i = 0; i < text.Length; i++)
         {
             var symbol = symbols[i];

@@ -25,7 +25,8 @@ internal sealed class NumberEditor : NumberWriter
         : base(length ?? pattern.Text.Length, default)
     {
         var text = pattern.Text;
-        (_zero, _blank) = (charset.Zero, charset.Blank);
+        _zero = charset.Zero;
+        _blank = charset.Blank;
         _places = [.. Enumerable.Range(0, text.Length).Where(offset => pattern.IsDigitPlace(text[offset]))];
         var end = _places[^1] + 1;
         var point = pattern.PointShowsZeros && text.Count('.') == 1 ? text.IndexOf('.', StringComparison.Ordinal) : -1;

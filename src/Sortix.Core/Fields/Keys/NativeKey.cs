@@ -17,7 +17,8 @@ internal sealed class NativeKey(FieldFormat format) : KeyCodec(sizeof(ulong))
     /// <returns>Null if no field of the format can have the value.</returns>
     public byte[]? Encode(Number constant)
     {
-        var (rank, key) = (format == FieldFormat.IEEE ? RankOf((double)constant.Value) : RankOf(constant.Value), new byte[Length]);
+        var rank = format == FieldFormat.IEEE ? RankOf((double)constant.Value) : RankOf(constant.Value);
+        var key = new byte[Length];
         BinaryPrimitives.WriteUInt64BigEndian(key, (ulong)rank);
         return rank >= 0 && rank <= ulong.MaxValue ? key : null;
     }

@@ -140,7 +140,8 @@ internal sealed class RecordShape(VaryingLayout layout, FieldRules rules, int da
     {
         foreach (var table in tables)
         {
-            var (start, size) = (_shifts[depth] + table.FirstEntry.Offset, table.FirstEntry.Length);
+            var start = _shifts[depth] + table.FirstEntry.Offset;
+            var size = table.FirstEntry.Length;
             if (CountEntries(table, start, record) is not { } count)
             {
                 Add(new Gap(start, Beyond, Unused, null));

@@ -30,13 +30,16 @@ internal readonly record struct DecimalFloat(
 
     public static DecimalFloat Read(ReadOnlySpan<byte> field)
     {
-        var (bits, declets, width) = (UInt128.Zero, DecletCount(field.Length), ExponentBits(field.Length));
+        var bits = UInt128.Zero;
+        var declets = DecletCount(field.Length);
+        var width = ExponentBits(field.Length);
         foreach (var value in field)
         {
             bits = (bits << 8) | value;
         }
 
-        var (combination, rest) = ((field[0] >> 2) & 0b11111, (int)(bits >> (declets * Declets.Bits)) & ((1 << width) - 1));
+        var combination = (field[0] >> 2) & 0b11111;
+        var rest = (int)(bits >> (declets * Declets.Bits)) & ((1 << width) - 1);
         var (start, digit) = combination < 0b11000 ? (combination >> 3, combination & 7) : ((combination >> 1) & 3, 8 | (combination & 1));
         var kind =
             combination < 0b11110 ? DecimalFloatKind.Finite
@@ -82,7 +85,8 @@ internal readonly record struct DecimalFloat(
     /// <summary>The quotient, cut off after the format's digits.</summary>
     public DecimalFloat DividedBy(long divisor)
     {
-        var ((quotient, rest), exponent) = (UInt128.DivRem(Coefficient, (UInt128)divisor), Exponent);
+        var (quotient, rest) = UInt128.DivRem(Coefficient, (UInt128)divisor);
+        var exponent = Exponent;
         for (; rest != 0 && exponent > 0 && quotient < Number.PowerOfTen(Precision - 1); exponent--)
         {
             (var digit, rest) = UInt128.DivRem(rest * 10, (UInt128)divisor);
@@ -99,14 +103,18 @@ internal readonly record struct DecimalFloat(
     /// <summary>Writes a finite number.</summary>
     public void Write(Span<byte> field)
     {
-        var (bits, rest, declets, width) = (UInt128.Zero, Coefficient, DecletCount(Length), ExponentBits(Length));
+        var bits = UInt128.Zero;
+        var rest = Coefficient;
+        var declets = DecletCount(Length);
+        var width = ExponentBits(Length);
         for (var i = 0; i < declets; i++)
         {
             (rest, var digits) = UInt128.DivRem(rest, 1000);
             bits |= (UInt128)Declets.Encode((int)digits) << (i * Declets.Bits);
         }
 
-        var (start, digit) = (Exponent >> width, (int)rest);
+        var start = Exponent >> width;
+        var digit = (int)rest;
         var combination = digit < 8 ? (start << 3) | digit : 0b11000 | (start << 1) | (digit & 1);
         var head = (((IsNegative ? 1 << CombinationBits : 0) | combination) << width) | (Exponent & ((1 << width) - 1));
         WriteBits(bits | ((UInt128)head << (declets * Declets.Bits)), field);

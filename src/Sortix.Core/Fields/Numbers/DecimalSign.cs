@@ -43,7 +43,9 @@ internal static class DecimalSign
     /// </summary>
     public static byte[] ZonedTranslation(CharacterSet from, CharacterSet to, int plus)
     {
-        var (view, endings, text) = (ZonedView(from), ZonedEndings(to, plus), Translation.Between(from, to));
+        var view = ZonedView(from);
+        var endings = ZonedEndings(to, plus);
+        var text = Translation.Between(from, to);
         return Translation.Table(value =>
         {
             var (sign, digit) = (view[value] >> 4, view[value] & 0xF);

@@ -42,7 +42,8 @@ internal readonly record struct HexFloat(bool IsNegative, int Exponent, UInt128 
     /// <returns>False if the exponent overflows.</returns>
     public static bool TryAdd(HexFloat left, HexFloat right, out HexFloat sum)
     {
-        var (digits, exponent) = (left.Digits, Math.Max(left.Exponent, right.Exponent));
+        var digits = left.Digits;
+        var exponent = Math.Max(left.Exponent, right.Exponent);
         var total = left.AlignedTo(exponent) + right.AlignedTo(exponent);
         var fraction = (UInt128)Int128.Abs(total);
 
@@ -57,7 +58,8 @@ internal readonly record struct HexFloat(bool IsNegative, int Exponent, UInt128 
     /// <summary>The normalized quotient, cut off after the format's digits.</summary>
     public HexFloat DividedBy(long divisor)
     {
-        var ((quotient, rest), exponent) = (UInt128.DivRem(Fraction, (UInt128)divisor), Exponent);
+        var (quotient, rest) = UInt128.DivRem(Fraction, (UInt128)divisor);
+        var exponent = Exponent;
         for (; Fraction != 0 && quotient >> (4 * (Digits - 1)) == 0; exponent--)
         {
             (var digit, rest) = UInt128.DivRem(rest << 4, (UInt128)divisor);

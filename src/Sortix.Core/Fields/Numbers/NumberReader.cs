@@ -93,7 +93,8 @@ internal abstract class NumberReader(int digitCount)
         public override bool TryRead(ReadOnlySpan<byte> field, out Number value)
         {
             // Adding 6 to a digit carries into the next nibble only if it is above 9.
-            var (last, sum) = (view[field[^1]], 0UL);
+            var last = view[field[^1]];
+            var sum = 0UL;
             var carries = (last & 0xF) + 6;
             foreach (var zoned in field[..^1])
             {

@@ -59,5 +59,10 @@ internal sealed class Statistic(int totalDigits)
         }
     }
 
-    public void Clear() => (_tally, _isSpoilt, HasOverflowed) = (default, false, false);
+    public void Clear()
+    {
+        _tally = default;
+        _isSpoilt = false;
+        HasOverflowed = false;
+    }
 }

@@ -30,7 +30,10 @@ internal struct Tally
     public static Tally Of(ReadOnlySpan<long> values)
     {
         // The halves are added apart, so that neither sum can overflow.
-        var (least, greatest, high, low) = (long.MaxValue, long.MinValue, 0L, 0L);
+        var least = long.MaxValue;
+        var greatest = long.MinValue;
+        var high = 0L;
+        var low = 0L;
         foreach (var value in values)
         {
             least = Math.Min(least, value);

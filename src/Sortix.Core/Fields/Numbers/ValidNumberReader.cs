@@ -44,7 +44,8 @@ internal sealed class ValidNumberReader
     /// <returns>Null if the field is no number.</returns>
     public static ValidNumberReader? For(NamedField field, FieldRules rules)
     {
-        var (format, length) = (field.Format, field.Range.Length);
+        var format = field.Format;
+        var length = field.Range.Length;
         var isNumber =
             format.NumberLengths().Contains(length)
             || (format is CLO or CTO or CSL or CST or ASL or AST && length <= Number.MaxDigits + (format is CLO or CTO ? 0 : 1));

@@ -43,7 +43,10 @@ internal sealed class BacktrackingMatcher(PatternProgram program) : IPatternMatc
         Span<int> marks = stackalloc int[program.Slots];
         marks.Fill(Unmarked);
         var allowance = StepsForByte * Math.Max(field.Length, LeastBytes);
-        var (start, index, position, depth) = (0, 0, 0, 0);
+        var start = 0;
+        var index = 0;
+        var position = 0;
+        var depth = 0;
         for (var spent = 0; spent < allowance; spent++)
         {
             if (depth == trail.Length)

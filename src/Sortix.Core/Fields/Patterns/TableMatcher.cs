@@ -34,7 +34,9 @@ internal sealed class TableMatcher : IPatternMatcher
 
     public bool Matches(ReadOnlySpan<byte> field)
     {
-        var (table, kindOf, idle) = (_table, _kindOf, _idle);
+        var table = _table;
+        var kindOf = _kindOf;
+        var idle = _idle;
         var row = 0;
         for (var position = 0; position < field.Length; position++)
         {

@@ -47,7 +47,8 @@ internal sealed class KeyIndex(int keyLength)
             (page, end) = isReached ? (page, middle) : (middle + 1, end);
         }
 
-        var (entry, last) = (0, page < _pages.Count ? _pages[page].Count - 1 : 0);
+        var entry = 0;
+        var last = page < _pages.Count ? _pages[page].Count - 1 : 0;
         while (entry < last)
         {
             var middle = (entry + last) >>> 1;

@@ -30,7 +30,8 @@ internal sealed class KeyedCluster(ByteRange? primeKey, PlainFile? old, string w
     public void Load(string name, string? emptySlots)
     {
         using var records = old?.Read();
-        var (slots, offset) = (new Slots(emptySlots), 0L);
+        var slots = new Slots(emptySlots);
+        var offset = 0L;
         Span<byte> number = stackalloc byte[sizeof(uint)];
         for (; records is not null && records.TryPeek(out var data); records.Pass())
         {
@@ -150,7 +151,8 @@ internal sealed class KeyedCluster(ByteRange? primeKey, PlainFile? old, string w
             isVariable = _records.LengthOf(Prime.IdAt(place)) != recordSize;
         }
 
-        var (file, slots) = (PlainFile.Of(path, recordSize, isVariable), new SlotList());
+        var file = PlainFile.Of(path, recordSize, isVariable);
+        var slots = new SlotList();
         using var writer = new PlainWriter(file);
         for (var place = Prime.Seek([]); Prime.Has(place); place = Prime.After(place))
         {

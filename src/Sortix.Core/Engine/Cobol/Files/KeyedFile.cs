@@ -180,7 +180,8 @@ internal sealed unsafe class KeyedFile : OpenFile
             return Spell(Libcob.GetInt(item));
         }
 
-        var (named, chosen) = (new ByteRange((int)(item->Data - File->Record->Data), (int)item->Size), -1);
+        var named = new ByteRange((int)(item->Data - File->Record->Data), (int)item->Size);
+        var chosen = -1;
         for (var index = 0; index < Request.Keys.Length; index++)
         {
             var key = Request.Keys[index].Range;

@@ -36,7 +36,8 @@ internal abstract class ValueKey(int bytes) : KeyCodec(1 + bytes)
     protected void Write(UInt128 magnitude, bool isMinus, Span<byte> key)
     {
         var zeros = (int)UInt128.LeadingZeroCount(magnitude);
-        var (width, bits) = (128 - zeros, magnitude << zeros);
+        var width = 128 - zeros;
+        var bits = magnitude << zeros;
         var isNegative = isMinus && width > 0;
         Span<byte> all = stackalloc byte[16];
         BinaryPrimitives.WriteUInt128BigEndian(all, isNegative ? -bits : bits);

@@ -34,8 +34,10 @@ internal sealed class ExitChannel : IDisposable
             HandleInheritability.None,
             leaveOpen: true
         );
-        (_output, _shared) = (output, mapping.CreateViewAccessor());
-        (Reader, Writer) = (new BinaryReader(new BufferedStream(input)), new BinaryWriter(new BufferedStream(output)));
+        _output = output;
+        _shared = mapping.CreateViewAccessor();
+        Reader = new BinaryReader(new BufferedStream(input));
+        Writer = new BinaryWriter(new BufferedStream(output));
     }
 
     public BinaryReader Reader { get; }

@@ -43,7 +43,9 @@ internal sealed record ExitModule(string Name, string Path, ExitLanguage Languag
 
     public static ExitModule Read(BinaryReader reader)
     {
-        var (name, path, language) = (reader.ReadString(), reader.ReadString(), (ExitLanguage)reader.ReadByte());
+        var name = reader.ReadString();
+        var path = reader.ReadString();
+        var language = (ExitLanguage)reader.ReadByte();
         return new ExitModule(
             name,
             path,

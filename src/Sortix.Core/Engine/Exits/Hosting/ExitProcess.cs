@@ -135,7 +135,8 @@ internal sealed class ExitProcess : IDisposable
         var reader = _channel.Reader;
         if (reader.ReadString() is { Length: > 0 } code)
         {
-            var (text, hint) = (reader.ReadString(), reader.ReadString());
+            var text = reader.ReadString();
+            var hint = reader.ReadString();
             throw new JobFailedException(MessageId.All.First(id => id.Code == code), text, hint.Length > 0 ? hint : null);
         }
     }

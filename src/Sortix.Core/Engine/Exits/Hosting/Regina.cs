@@ -60,7 +60,8 @@ internal sealed unsafe class Regina
     public long Run(Exec exec)
     {
         var start = (delegate* unmanaged<CLong, Text*, byte*, Text*, byte*, CLong, void*, short*, Text*, CLong>)_start;
-        var (code, result) = (default(short), default(Text));
+        short code = 0;
+        var result = default(Text);
         var exits = stackalloc SystemExit[]
         {
             new() { Name = _environment, Code = new CLong(CommandExit) },

@@ -17,7 +17,10 @@ internal unsafe class FieldFilter<TTest>(int offset, TTest test) : Filter
 {
     public override int NarrowBlock(Rows rows, Span<int> selected)
     {
-        var (starts, at, own, kept) = (rows.Starts, offset, test, 0);
+        var starts = rows.Starts;
+        var at = offset;
+        var own = test;
+        var kept = 0;
         foreach (var row in selected)
         {
             selected[kept] = row;

@@ -66,7 +66,9 @@ internal sealed class LengthFilter(ShortRecordTest guard, Filter test) : Filter
     {
         Span<int> whole = stackalloc int[selected.Length];
         Span<int> cut = stackalloc int[selected.Length];
-        var (lengths, extent, wholeCount) = (rows.Lengths, guard.Test.Extent, 0);
+        var lengths = rows.Lengths;
+        var extent = guard.Test.Extent;
+        var wholeCount = 0;
         for (var i = 0; i < selected.Length; i++)
         {
             whole[wholeCount] = cut[i - wholeCount] = selected[i];

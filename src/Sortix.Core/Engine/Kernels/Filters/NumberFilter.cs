@@ -21,7 +21,8 @@ internal sealed class NumberFilter(NumberColumn left, Relation relation, NumberC
         Span<long> seconds = stackalloc long[selected.Length];
         left.Fill(rows, selected, firsts);
         right.Fill(rows, selected, seconds);
-        var (outcomes, kept) = ((int)relation, 0);
+        var outcomes = (int)relation;
+        var kept = 0;
         for (var i = 0; i < selected.Length; i++)
         {
             var (row, first, second) = (selected[i], firsts[i], seconds[i]);

@@ -29,7 +29,8 @@ internal static unsafe class WordFilters
     /// <returns>Null where the field is the longer, and is searched.</returns>
     public static Filter? For(SubstringTest test)
     {
-        var (field, list) = (test.Field, test.Constant);
+        var field = test.Field;
+        var list = test.Constant;
         if (field.Length >= list.Length && list.Length > 0)
         {
             return null;

@@ -45,7 +45,10 @@ internal sealed unsafe class TranslateKernel : ItemKernel
 
     protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
     {
-        var (bases, targets, (from, length), size) = (table.Rows.BasesOf(_item.Source), table.Targets, _item.Source.Range, _item.Length);
+        var bases = table.Rows.BasesOf(_item.Source);
+        var targets = table.Targets;
+        var (from, length) = _item.Source.Range;
+        var size = _item.Length;
         for (; !selected.IsEmpty; selected = selected[Math.Min(_rowsAtOnce, selected.Length)..])
         {
             var some = selected[..Math.Min(_rowsAtOnce, selected.Length)];
@@ -65,7 +68,10 @@ internal sealed unsafe class TailKernel(TailItem item, int offset) : ItemKernel
 {
     protected override void WriteBlock(Worktable table, ReadOnlySpan<int> selected)
     {
-        var (starts, lengths, targets, from) = (table.Rows.Starts, table.Rows.Lengths, table.Targets, item.Offset);
+        var starts = table.Rows.Starts;
+        var lengths = table.Rows.Lengths;
+        var targets = table.Targets;
+        var from = item.Offset;
         foreach (var row in selected)
         {
             var length = Bytes.Max(0, lengths[row] - from);

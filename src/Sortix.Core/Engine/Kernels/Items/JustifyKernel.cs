@@ -151,8 +151,10 @@ internal sealed unsafe class JustifyKernel : ItemKernel
         lengths.Fill(_item.Trail.Length);
         for (var window = 0; window < _windows; window++)
         {
-            var (at, all) = (window * Window, Bytes.LowBits(Math.Min(Window, _item.Source.Length - (window * Window))));
-            var (kept, windows) = (_kept, _windows);
+            var at = window * Window;
+            var all = Bytes.LowBits(Math.Min(Window, _item.Source.Length - (window * Window)));
+            var kept = _kept;
+            var windows = _windows;
             for (var i = 0; i < fields.Length; i++)
             {
                 kept[(i * windows) + window] = all;
@@ -179,7 +181,10 @@ internal sealed unsafe class JustifyKernel : ItemKernel
 
     private void Place(Worktable table, ReadOnlySpan<int> selected, ReadOnlySpan<int> lengths)
     {
-        var (targets, size, trail, blanks) = (table.Targets, _item.Length, _item.Trail.Length, Vector128.Create(_item.Blank));
+        var targets = table.Targets;
+        var size = _item.Length;
+        var trail = _item.Trail.Length;
+        var blanks = Vector128.Create(_item.Blank);
         for (var i = 0; i < selected.Length; i++)
         {
             if (lengths[i] <= size)

@@ -9,7 +9,8 @@ internal static unsafe class KeyChanges
     /// <summary>Fills in all but the first.</summary>
     public static void Within(Rows rows, Source key, ReadOnlySpan<int> selected, Span<bool> changes)
     {
-        var (bases, (offset, length)) = (rows.BasesOf(key), key.Range);
+        var bases = rows.BasesOf(key);
+        var (offset, length) = key.Range;
         for (var i = 1; i < selected.Length; i++)
         {
             changes[i] = !Bytes.AreEqual((byte*)bases[selected[i]] + offset, (byte*)bases[selected[i - 1]] + offset, length);

@@ -42,7 +42,8 @@ internal sealed unsafe class LineTable(Reformat plan, Rows rows)
 
         counts = counts[..Math.Min(counts.Length, rows.FaultRow)];
         var lines = _lines.Take(rows.Count * _most);
-        var ((isVariable, most), blanks) = (plan.Output, Vector128.Create(plan.Blank));
+        var (isVariable, most) = plan.Output;
+        var blanks = Vector128.Create(plan.Blank);
         for (var row = 0; row < counts.Length; row++)
         {
             foreach (var (start, length) in lines.Slice(row * _most, counts[row]))

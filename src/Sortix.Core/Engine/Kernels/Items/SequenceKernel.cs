@@ -37,7 +37,8 @@ internal sealed class SequenceKernel(SequenceItem item, int offset, Worktable ta
 
     private void Count(Worktable table, ReadOnlySpan<int> selected, Span<bool> restarts, Span<long> counts, Memory memory)
     {
-        var (start, step) = (item.Start, item.Step);
+        var start = item.Start;
+        var step = item.Step;
         var count = memory.IsOpen ? memory.Count : start - step;
         for (var i = 0; i < counts.Length; i++)
         {

@@ -61,7 +61,10 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
         EndsClaim = endsClaim;
         selected.CopyTo(_places);
         _isOwn.AsSpan(0, selected.Length).Clear();
-        var (starts, lengths, from, fromLengths) = (Rows.Starts, Rows.Lengths, input.Starts, input.Lengths);
+        var starts = Rows.Starts;
+        var lengths = Rows.Lengths;
+        var from = input.Starts;
+        var fromLengths = input.Lengths;
         var shortest = int.MaxValue;
         for (var row = 0; row < selected.Length; row++)
         {
@@ -93,7 +96,8 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     /// <summary>Copies the rows end to end, each cut or padded to <paramref name="length"/>, and works on them there. Their own lengths stay.</summary>
     public void MoveTo(byte* to, int length)
     {
-        var (lengths, blanks) = (Rows.Lengths, Vector128.Create(plan.Blank));
+        var lengths = Rows.Lengths;
+        var blanks = Vector128.Create(plan.Blank);
         var starts = Rows.Starts.AsSpan(0, Rows.Count);
         for (var row = 0; row < starts.Length; row++, to += length)
         {
@@ -117,7 +121,9 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
             return;
         }
 
-        var (starts, lengths, isOwn) = (Rows.Starts, Rows.Lengths, _isOwn);
+        var starts = Rows.Starts;
+        var lengths = Rows.Lengths;
+        var isOwn = _isOwn;
         foreach (var row in selected)
         {
             var length = lengths[row];
@@ -157,7 +163,9 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     /// <summary>Brings the RDW of each changed row up to date.</summary>
     public void WriteRdws(ReadOnlySpan<int> selected)
     {
-        var (starts, lengths, isOwn) = (Rows.Starts, Rows.Lengths, _isOwn);
+        var starts = Rows.Starts;
+        var lengths = Rows.Lengths;
+        var isOwn = _isOwn;
         foreach (var row in selected)
         {
             if (isOwn[row] && lengths[row] <= RecordLayout.MaxSpannedLength)

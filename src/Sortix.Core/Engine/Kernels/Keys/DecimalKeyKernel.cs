@@ -59,11 +59,14 @@ internal static unsafe class DecimalKeyKernel
 
         public override void Encode(byte** records, int count, byte* keys, nint stride)
         {
-            var (offset, last, isWide) = (key.Field.Offset, key.Field.Length - 1, key.Codec.Length > sizeof(ulong));
+            var offset = key.Field.Offset;
+            var last = key.Field.Length - 1;
+            var isWide = key.Codec.Length > sizeof(ulong);
             var leadingBits = 4 * ((2 * key.Codec.Length) - digits);
             var lastDigit = 1UL << (-8 * key.Codec.Length);
             var beforeLastDigit = 0 - (lastDigit << 4);
-            var (zeroCounts, flip) = (signedZero ? 1UL : 0, key.IsDescending ? ulong.MaxValue : 0);
+            var zeroCounts = signedZero ? 1UL : 0;
+            var flip = key.IsDescending ? ulong.MaxValue : 0;
             for (var end = records + count; records < end; records++, keys += stride)
             {
                 var field = *records + offset;

@@ -83,7 +83,9 @@ internal sealed unsafe class RememberingKeyKernel(SortKey key) : KeyKernel
 
     public override void Encode(byte** records, int count, byte* keys, nint stride)
     {
-        var (offset, length, slots) = (key.Field.Offset, key.Field.Length, _slots);
+        var offset = key.Field.Offset;
+        var length = key.Field.Length;
+        var slots = _slots;
         for (var i = 0; i < count; i++, keys += stride)
         {
             // An empty slot looks as if it were for a field of zeros, so that one is never looked up.

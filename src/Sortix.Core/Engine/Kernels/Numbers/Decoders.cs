@@ -104,7 +104,9 @@ internal readonly unsafe struct FreeFormDecoder(int length, bool isSigned, Field
     public long Decode(byte* field)
     {
         const int MostDigits = 18;
-        var (magnitude, bad, count) = (0UL, 0UL, 0);
+        var magnitude = 0UL;
+        var bad = 0UL;
+        var count = 0;
         for (var places = _places.In(field); places != 0; )
         {
             var start = BitOperations.TrailingZeroCount(places);

@@ -66,7 +66,9 @@ internal sealed unsafe class FieldColumn<TDecoder>(Source source, TDecoder decod
 {
     public override void Fill(Rows rows, ReadOnlySpan<int> selected, Span<long> values)
     {
-        var (bases, offset, own) = (rows.BasesOf(source), source.Range.Offset, decoder);
+        var bases = rows.BasesOf(source);
+        var offset = source.Range.Offset;
+        var own = decoder;
         values = values[..selected.Length];
         for (var i = 0; i < selected.Length; i++)
         {

@@ -63,7 +63,9 @@ internal sealed unsafe class BuildKernel : ActionKernel
     {
         table.Reach(selected, _action.Extent, filler: _action.Filler);
         var built = _built.Take(selected.Length);
-        var (targets, lengths, length) = (table.Targets, table.Rows.Lengths, _length);
+        var targets = table.Targets;
+        var lengths = table.Rows.Lengths;
+        var length = _length;
         for (var i = 0; i < selected.Length; i++)
         {
             var room = table.RoomFor(length + (_tail?.LengthFor(lengths[selected[i]]) ?? 0));

@@ -23,7 +23,8 @@ internal sealed unsafe class FindRepKernel(FindRepAction action) : ActionKernel
     {
         table.Reach(selected, action.PaddedLength);
         table.Lengthen(selected, action.PaddedLength);
-        var (rows, room) = (table.Rows, table.RoomFor(action.MaxLength));
+        var rows = table.Rows;
+        var room = table.RoomFor(action.MaxLength);
         foreach (var row in selected)
         {
             var input = (byte*)rows.Starts[row];
@@ -52,7 +53,8 @@ internal sealed unsafe class FindRepKernel(FindRepAction action) : ActionKernel
 
         for (; from < end; from += 16)
         {
-            var (bytes, likely) = (Vector128.Load(input + from), Vector128<byte>.Zero);
+            var bytes = Vector128.Load(input + from);
+            var likely = Vector128<byte>.Zero;
             foreach (var pair in _pairs)
             {
                 likely |=
@@ -74,7 +76,9 @@ internal sealed unsafe class FindRepKernel(FindRepAction action) : ActionKernel
     /// <returns>The length of the result.</returns>
     private int Replace(byte* input, int length, int at, int searched, byte* output)
     {
-        var (copied, written, most) = (0, 0, action.MaxLength);
+        var copied = 0;
+        var written = 0;
+        var most = action.MaxLength;
         for (var left = action.MostReplacements; at < searched && left > 0; at = Next(input, at, searched))
         {
             if (PairAt(input + at, searched - at) is not { } pair)

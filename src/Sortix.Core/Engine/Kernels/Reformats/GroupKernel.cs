@@ -76,8 +76,14 @@ internal sealed unsafe class GroupKernel(GroupAction action, Worktable table) : 
         var places = _places.Take(selected.Length);
         var firsts = _firsts.Take(selected.Length);
         group.FirstRecord.CopyTo(_carried.First(action.Pushed));
-        var (isOpen, id, place, first, count) = (group.IsOpen, group.Groups, group.Count, (nint)_carried.Start, 0);
-        var (beginsWhenClosed, most, starts) = (action.Begin is null && action.Key is null, action.Records ?? -1, rows.Starts);
+        var isOpen = group.IsOpen;
+        var id = group.Groups;
+        var place = group.Count;
+        var first = (nint)_carried.Start;
+        var count = 0;
+        var beginsWhenClosed = action.Begin is null && action.Key is null;
+        var most = action.Records ?? -1;
+        var starts = rows.Starts;
         for (var i = 0; i < selected.Length; i++)
         {
             var row = selected[i];
@@ -126,7 +132,8 @@ internal sealed unsafe class GroupKernel(GroupAction action, Worktable table) : 
     /// <summary>Copies each group's first record, since the items may be pushed over the very bytes that they come from.</summary>
     private void KeepAside(Span<nint> firsts, Arena arena)
     {
-        var (original, copy) = (default(nint), default(nint));
+        nint original = 0;
+        nint copy = 0;
         foreach (ref var first in action.Pushed == 0 ? [] : firsts)
         {
             if (first != original)

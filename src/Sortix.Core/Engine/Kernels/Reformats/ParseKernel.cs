@@ -51,7 +51,9 @@ internal sealed unsafe class ParseKernel(ParseAction action) : ActionKernel
     private static int CutColumn(Definition field, Span<Cursor> cursors, Span<int> left)
     {
         const int Near = 32;
-        var (first, second, quote) = (Vector128.Create(field.Ends.Stops[0]), Vector128.Create(field.Ends.Stops[^1]), field.Ends.Quote);
+        var first = Vector128.Create(field.Ends.Stops[0]);
+        var second = Vector128.Create(field.Ends.Stops[^1]);
+        var quote = field.Ends.Quote;
         var count = 0;
         for (var i = 0; i < cursors.Length; i++)
         {
@@ -89,7 +91,9 @@ internal sealed unsafe class ParseKernel(ParseAction action) : ActionKernel
 
     private void Cut(Definition field, ref Cursor cursor)
     {
-        var (start, end, pointer) = (cursor.Length, cursor.Length, cursor.Pointer);
+        var start = cursor.Length;
+        var end = cursor.Length;
+        var pointer = cursor.Pointer;
         if (pointer != Lost)
         {
             start = pointer = Math.Max(action.DataOffset, (field.Plan.MoveTo ?? pointer) + field.Plan.MoveBy);

@@ -37,7 +37,8 @@ internal sealed unsafe class ReformatKernel
     public ReformatKernel(Reformat plan, RecordLayout input, Turn turn, LossCounter losses)
     {
         _plan = plan;
-        var (clauses, (isVariable, length)) = (plan.Clauses, plan.Output);
+        var clauses = plan.Clauses;
+        var (isVariable, length) = plan.Output;
         var reach = clauses.Max(ReachOf);
         _table = new Worktable(plan, reach, turn, losses);
         _mostLines = plan.MostLines;
@@ -84,7 +85,8 @@ internal sealed unsafe class ReformatKernel
     /// <returns>How many rows it has taken.</returns>
     public int Run(Rows input, ReadOnlySpan<int> selected, RecordBatch output, long recordsBefore, bool endsClaim)
     {
-        var (done, rows) = (0, _table.Rows);
+        var done = 0;
+        var rows = _table.Rows;
         LineCounts.Clear();
         do
         {
@@ -143,7 +145,8 @@ internal sealed unsafe class ReformatKernel
     /// <returns>How many rows are good.</returns>
     private int MakeFixed(Rows rows, RecordBatch output)
     {
-        var (length, lines) = (_plan.Output.Length, _mostLines);
+        var length = _plan.Output.Length;
+        var lines = _mostLines;
         var room = output.Extend(rows.Count * lines * length, rows.Count * lines);
         var results = Overrun.AddressOf(room);
         if (lines > 1)

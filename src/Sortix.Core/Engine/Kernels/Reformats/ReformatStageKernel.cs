@@ -25,7 +25,8 @@ internal sealed class ReformatStageKernel : LinkedStage
 
     public override void Run(Parcel parcel)
     {
-        var (rows, done) = (parcel.Rows, 0);
+        var rows = parcel.Rows;
+        var done = 0;
         do
         {
             _results.Clear();

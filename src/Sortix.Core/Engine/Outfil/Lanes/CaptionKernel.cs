@@ -121,7 +121,8 @@ internal sealed unsafe class CaptionKernel
             easy[i] = values[i] == (long)values[i] ? (long)values[i] : NumberColumn.Hard;
         }
 
-        var (places, writer) = (Places.AsMemory(0, count), figure.Item.Writer);
+        var places = Places.AsMemory(0, count);
+        var writer = figure.Item.Writer;
         var hard = figure.Printer is { } printer ? left[..printer.Print(easy, places.Span, _targets, figure.Offset, left)] : places.Span;
         foreach (var place in hard)
         {

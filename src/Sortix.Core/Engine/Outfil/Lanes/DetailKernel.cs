@@ -174,7 +174,8 @@ internal sealed class DetailKernel
             return rows.Length;
         }
 
-        var (lengths, count) = (_intake.Rows.Lengths, 0);
+        var lengths = _intake.Rows.Lengths;
+        var count = 0;
         for (var bytes = 0L; count < rows.Length && bytes < _room; count++)
         {
             bytes += _rowBytes + ((long)mostTails * lengths[rows[count]]);

@@ -59,7 +59,8 @@ internal sealed class FigureColumns(CaptionWriter[] trailers, LossCounter losses
     {
         Span<int> whole = stackalloc int[block.Length];
         Span<long> easy = stackalloc long[block.Length];
-        var (lengths, extent) = (rows.Lengths, figure.Trailer.Caption.Extent);
+        var lengths = rows.Lengths;
+        var extent = figure.Trailer.Caption.Extent;
         easy.Fill(NumberColumn.Hard);
         figure.Column?.Fill(rows, rows.AtLeast(extent, block, whole), easy);
         for (int i = 0, read = 0; i < block.Length; i++)

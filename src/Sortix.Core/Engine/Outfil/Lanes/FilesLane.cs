@@ -57,7 +57,8 @@ internal sealed class FilesLane(GroupFiles files, OutfilGroup group, Turn turn)
     private void Share(SplitRule rule, long before)
     {
         Array.ForEach(_shares, share => share.Clear());
-        var (file, inRun) = (rule.FileFor(before, _shares.Length), before % rule.Run);
+        var file = rule.FileFor(before, _shares.Length);
+        var inRun = before % rule.Run;
         var afterLast = rule.Rotates ? 0 : _shares.Length - 1;
         foreach (var record in _piece)
         {

@@ -26,7 +26,8 @@ internal sealed class ReportLane : KernelLane
     public ReportLane(GroupWriter group, Selector selector, Intake intake, int room)
         : base(group, new DetailKernel(group.Plan, selector, intake, room, FigureColumns.RowBytes(group.Report!.Trailers)), intake.Turn)
     {
-        var (report, plan) = (group.Report!, group.Plan.Report!);
+        var report = group.Report!;
+        var plan = group.Plan.Report!;
         _intake = intake;
         _room = room;
         _relay = intake.Turn.RelayFor(plan, () => report);
@@ -80,7 +81,8 @@ internal sealed class ReportLane : KernelLane
 
     private void LayOut(Report report)
     {
-        var (rows, next) = (_intake.Rows, _next);
+        var rows = _intake.Rows;
+        var next = _next;
         var selected = Details.Rows;
         var levels = _levels.Of(selected.Length);
         while (next < _end && _galley.Bytes < _room)
@@ -92,7 +94,9 @@ internal sealed class ReportLane : KernelLane
             }
 
             // The rows that follow in the same sections and on the same page need nothing but their lines.
-            var (end, more, room) = (next + 1, Math.Max(0, own - 1), report.LinesLeft);
+            var end = next + 1;
+            var more = Math.Max(0, own - 1);
+            var room = report.LinesLeft;
             while (end < _end && levels[end] == _levels.Same && more + Details.LinesAt(end) <= room)
             {
                 more += Details.LinesAt(end++);

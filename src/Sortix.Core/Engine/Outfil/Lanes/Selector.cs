@@ -33,7 +33,9 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
 
     public void Select(ReadOnlySpan<int> offered)
     {
-        var (rows, range, before) = (intake.Rows, group.Range, intake.Before);
+        var rows = intake.Rows;
+        var range = group.Range;
+        var before = intake.Before;
         _start = intake.Selections.Count;
         offered = dealer is null ? offered : dealer.RowsOf(_pile);
         Data = _isTrailer is null ? (0, rows.Count) : FindData();
