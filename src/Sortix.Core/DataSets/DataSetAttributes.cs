@@ -15,15 +15,9 @@ internal sealed record DataSetAttributes
     /// <summary>Each key: how it reads a value (null if it cannot), and what it expects.</summary>
     private static readonly Dictionary<string, (Func<DataSetAttributes, string, DataSetAttributes?> Read, string Expected)> Keys = new()
     {
-        ["RECFM"] = (
-            (to, value) =>
-                value == "LS" ? to with { Recfm = RecordFormat.FB, IsText = true }
-                : RecordFormat.Parse(value) is { } recfm ? to with { Recfm = recfm }
-                : null,
-            "F, FB, FBA, FBM, V, VB, VBA, VBM, VS, VBS, U or LS"
-        ),
+        ["RECFM"] = (WithRecfm, "F, FB, FBA, FBM, V, VB, VBA, VBM, VS, VBS, U or LS"),
         ["LRECL"] = ((to, value) => Count(value) is > 0 and var lrecl ? to with { Lrecl = lrecl } : null, "a number from 1 up"),
-        ["BLKSIZE"] = ((to, value) => Count(value) is { } size ? to with { BlockSize = size == 0 ? null : size } : null, "a number"),
+        ["BLKSIZE"] = ((to, value) => Count(value) is { } size ? to with { BlockSize = NullIfZero(size) } : null, "a number"),
         ["FILEDATA"] = ((to, value) => to.WithFileData(value), "BINARY, TEXT or RECORD"),
         ["PREFIX"] = (
             (to, value) => Prefixes.Parse(value) is { } prefix ? to with { Prefix = prefix } : null,
@@ -114,12 +108,13 @@ internal sealed record DataSetAttributes
 
     /// <summary>Whether FILEDATA, or a key that suits only one kind of file, says text or binary.</summary>
     public bool? ImpliesText =>
-        IsText
-        ?? (
-            Prefix is not null ? false
-            : Encoding is not null ? true
-            : null
-        );
+        this switch
+        {
+            { IsText: { } stated } => stated,
+            { Prefix: not null } => false,
+            { Encoding: not null } => true,
+            _ => null,
+        };
 
     private string? FileData =>
         (IsText, Prefix) switch
@@ -177,9 +172,12 @@ internal sealed record DataSetAttributes
     /// <summary>These attributes, with what they leave open taken from <paramref name="weaker"/>.</summary>
     /// <remarks>A cluster is as it was defined, whatever a DD says.</remarks>
     public DataSetAttributes Or(DataSetAttributes? weaker) =>
-        weaker is null ? this
-        : weaker.Cluster is not null ? weaker with { Appends = Appends }
-        : FilledFrom(weaker);
+        weaker switch
+        {
+            null => this,
+            { Cluster: not null } => weaker with { Appends = Appends },
+            _ => FilledFrom(weaker),
+        };
 
     /// <summary>A member's attributes. One that states neither RECFM nor LRECL has those of its library.</summary>
     public static DataSetAttributes OfMember(DataSetAttributes? own, DataSetAttributes? library) =>
@@ -230,6 +228,18 @@ internal sealed record DataSetAttributes
     private DataSetAttributes Amend(Func<Cluster, Cluster> change) => this with { Cluster = change(Cluster ?? new()) };
 
     private static string? Item(string key, object? value) => value is null ? null : $"{key}={value}";
+
+    private static DataSetAttributes? WithRecfm(DataSetAttributes to, string value)
+    {
+        if (value == "LS")
+        {
+            return to with { Recfm = RecordFormat.FB, IsText = true };
+        }
+
+        return RecordFormat.Parse(value) is { } recfm ? to with { Recfm = recfm } : null;
+    }
+
+    private static int? NullIfZero(int size) => size == 0 ? null : size;
 
     private static int? Count(string value) => value.All(char.IsAsciiDigit) && int.TryParse(value, out var count) ? count : null;
 

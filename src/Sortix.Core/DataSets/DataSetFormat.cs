@@ -49,9 +49,12 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
     public RecordLayout Layout => new(Recfm.IsVariable, Lrecl) { CanWiden = LreclIsGuessed };
 
     public static int MaxLrecl(RecordFormat recfm) =>
-        !recfm.IsVariable ? RecordLayout.MaxFixedLength
-        : recfm.IsSpanned ? RecordLayout.MaxSpannedLength
-        : RecordLayout.MaxVariableLength;
+        recfm switch
+        {
+            { IsVariable: false } => RecordLayout.MaxFixedLength,
+            { IsSpanned: true } => RecordLayout.MaxSpannedLength,
+            _ => RecordLayout.MaxVariableLength,
+        };
 
     /// <summary>The LRECL of a variable input that states none: z/OS's limit, or the one that we allow where a record needs that.</summary>
     public static int LreclFor(RecordFormat recfm, int longestRecord) =>
@@ -91,15 +94,18 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
             );
         }
 
-        return !Recfm.IsVariable && Prefix is not (Prefix.Rdw or Prefix.Record)
-            ? throw BadAttribute(
+        if (!Recfm.IsVariable && Prefix is not (Prefix.Rdw or Prefix.Record))
+        {
+            throw BadAttribute(
                 ddName,
                 "RECFM",
                 5,
                 $"{(LengthField is null ? "PREFIX" : "RECLEN")} frames variable records, and these are fixed",
                 "Give RECFM=VB, or leave that out."
-            )
-            : this;
+            );
+        }
+
+        return this;
     }
 
     public static JobFailedException BadAttribute(string ddName, string attribute, int reason, string text, string? hint = null) =>
@@ -127,11 +133,8 @@ internal sealed record DataSetFormat(RecordFormat Recfm, int Lrecl)
     /// <summary>The attributes as ICE088I and ICE090I show them.</summary>
     public override string ToString() =>
         $"LRECL = {Lrecl}, BLKSIZE = {BlockSize ?? 0}, TYPE = {Recfm}"
-        + (
-            Text is not null ? $" (TEXT, {Text.Encoding.Name})"
-            : Prefix != Prefix.Rdw ? $" ({Prefix.Key()})"
-            : ""
-        )
+        + (Text is not null ? $" (TEXT, {Text.Encoding.Name})" : "")
+        + (Text is null && Prefix != Prefix.Rdw ? $" ({Prefix.Key()})" : "")
         + (Compression != Compression.None ? $" ({Compression.Key()})" : "")
         + (Cluster is not null ? $" ({Cluster})" : "")
         + (CodePage is not (null or CharacterSet.DefaultCodePage) ? $" (CODEPAGE={CodePage})" : "");

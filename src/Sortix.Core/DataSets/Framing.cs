@@ -52,10 +52,12 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
     /// <summary>A block's length with its descriptor word, or -1 if the word is not valid.</summary>
     public static int BlockLength(ReadOnlySpan<byte> word)
     {
-        var length =
-            word[0] >= 0x80 ? BinaryPrimitives.ReadInt32BigEndian(word) & int.MaxValue
-            : word[2..4] is [0, 0] ? Rdw.Read(word)
-            : -1;
+        var length = word[..Rdw.Size] switch
+        {
+            [>= 0x80, ..] => BinaryPrimitives.ReadInt32BigEndian(word) & int.MaxValue,
+            [_, _, 0, 0] => Rdw.Read(word),
+            _ => -1,
+        };
         return length >= 2 * Rdw.Size ? length : -1;
     }
 
@@ -100,9 +102,12 @@ internal readonly record struct Framing(Prefix Prefix, int Size)
                 return BinaryPrimitives.ReadUInt16LittleEndian(prefix);
             default:
                 segment = prefix[0] >> 4 == MicroFocusData ? Segment.Whole : Segment.NotData;
-                return prefix[0] >> 4 is < 1 or > MicroFocusData ? -1
-                    : Size == 2 ? Rdw.Read(prefix) & 0x0FFF
-                    : BinaryPrimitives.ReadInt32BigEndian(prefix) & 0x0FFF_FFFF;
+                if (prefix[0] >> 4 is < 1 or > MicroFocusData)
+                {
+                    return -1;
+                }
+
+                return Size == 2 ? Rdw.Read(prefix) & 0x0FFF : BinaryPrimitives.ReadInt32BigEndian(prefix) & 0x0FFF_FFFF;
         }
     }
 

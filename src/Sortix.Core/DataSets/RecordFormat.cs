@@ -24,15 +24,14 @@ internal readonly record struct RecordFormat(char Kind, bool IsBlocked = true, b
 
         var kind = rest[0];
         rest = rest[1..];
-        var format = new RecordFormat(
-            kind,
-            Take('B'),
-            Take('S') && kind == 'V',
-            Take('A') ? 'A'
-                : Take('M') ? 'M'
-                : null
-        );
-        return rest.Length == 0 ? format : null;
+        var isBlocked = Take('B');
+        var isSpanned = Take('S') && kind == 'V';
+        return rest switch
+        {
+            "" => new RecordFormat(kind, isBlocked, isSpanned, null),
+            "A" or "M" => new RecordFormat(kind, isBlocked, isSpanned, rest[0]),
+            _ => null,
+        };
 
         bool Take(char letter)
         {

@@ -38,10 +38,8 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
             _inputs = feed?.Inputs ?? [];
             _pumped = 0;
             _startedAt = Stopwatch.GetTimestamp();
-            _total =
-                _inputs.IsEmpty ? feed?.Size
-                : _inputs.All(input => input.Size is not null) ? _inputs.Sum(input => input.Size)
-                : null;
+            var sizeOfInputs = _inputs.All(input => input.Size is not null) ? _inputs.Sum(input => input.Size) : null;
+            _total = _inputs.IsEmpty ? feed?.Size : sizeOfInputs;
             _tasks = null;
             Report(phase);
         }

@@ -20,9 +20,12 @@ internal static class Translation
         var spare = new Queue<int>(Enumerable.Range(0, 256).Where(value => !from.Characters.Contains(to.Characters[value])));
         return Table(value =>
             (byte)(
-                to.Characters.IndexOf(from.Characters[value]) is >= 0 and var same ? same
-                : spare.TryDequeue(out var other) ? other
-                : value
+                to.Characters.IndexOf(from.Characters[value]) switch
+                {
+                    >= 0 and var same => same,
+                    _ when spare.TryDequeue(out var other) => other,
+                    _ => value,
+                }
             )
         );
     }

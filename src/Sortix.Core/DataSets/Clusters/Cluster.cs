@@ -70,14 +70,15 @@ internal sealed record Cluster(Recorg Recorg = default)
 
     /// <summary>What is wrong with the definition, if anything.</summary>
     public string? Fault(int? recordSize) =>
-        Recorg == default ? "KEYLEN, KEYOFF, REUSE, EMPTY and LOADED need RECORG"
-        : EmptySlots is not null && !IsNumbered ? "only a numbered cluster has empty slots"
-        : Recorg != Recorg.KS
-            ? KeyLength + KeyOffset > 0 ? "only a key-sequenced cluster has a key"
-                : null
-        : KeyLength is < 1 or > MaxKeyLength ? $"a key-sequenced cluster needs a key of 1 to {MaxKeyLength} bytes"
-        : (long)KeyOffset + KeyLength > (recordSize ?? RecordLayout.MaxFixedLength) ? "the key ends beyond the longest record"
-        : null;
+        Recorg switch
+        {
+            0 => "KEYLEN, KEYOFF, REUSE, EMPTY and LOADED need RECORG",
+            _ when EmptySlots is not null && !IsNumbered => "only a numbered cluster has empty slots",
+            not Recorg.KS => KeyLength + KeyOffset > 0 ? "only a key-sequenced cluster has a key" : null,
+            _ when KeyLength is < 1 or > MaxKeyLength => $"a key-sequenced cluster needs a key of 1 to {MaxKeyLength} bytes",
+            _ when (long)KeyOffset + KeyLength > (recordSize ?? RecordLayout.MaxFixedLength) => "the key ends beyond the longest record",
+            _ => null,
+        };
 
     /// <summary>The definition, as a .dcb file holds it.</summary>
     public override string ToString() =>

@@ -69,10 +69,8 @@ internal sealed record ClusterLoad(DataSetFormat Stored, DataSetFormat? Old, Clu
 
         // A cluster takes each record at its own length: nothing is padded or cut to an LRECL.
         var takesLines = records is { CanWiden: true, IsVariable: false };
-        var takenSize =
-            records.IsVariable ? size
-            : takesLines ? Math.Max(size, records.Length)
-            : records.Length;
+        var fixedSize = takesLines ? Math.Max(size, records.Length) : records.Length;
+        var takenSize = records.IsVariable ? size : fixedSize;
         var taken = Cluster.FormatFor(takenSize, records.IsVariable) with { Cluster = cluster };
         old = resets ? null : old;
         if (old?.CodePage is { } page && page != inputs.Charset.CodePage)

@@ -29,9 +29,12 @@ internal sealed record Column(string Name, ColumnKind Kind, int Size, bool IsNul
     public bool IsVarying => Kind is ColumnKind.Varchar or ColumnKind.Varbinary;
 
     public int FieldLength =>
-        Kind == ColumnKind.Decimal ? (Size / 2) + 1
-        : IsVarying ? PrefixLength + Size
-        : Size;
+        this switch
+        {
+            { Kind: ColumnKind.Decimal } => (Size / 2) + 1,
+            { IsVarying: true } => PrefixLength + Size,
+            _ => Size,
+        };
 
     /// <summary>The field and the null indicator that follows it.</summary>
     public int Length => FieldLength + (IsNullable ? 1 : 0);

@@ -17,14 +17,16 @@ internal static class ColumnTypes
             ? throw new JobFailedException(MessageId.BadQuery, "The statement in SORTDBIN gives no rows.")
             : [.. columns.Select(Choose)];
 
-    private static Column Choose(ColumnFacts facts) =>
-        FieldFor(facts) is var (kind, size)
-            ? new Column(facts.Name, kind, size, facts.IsNullable, kind == ColumnKind.Decimal ? facts.Scale : 0)
-            : throw new JobFailedException(
+    private static Column Choose(ColumnFacts facts)
+    {
+        var (kind, size) = FieldFor(facts)
+            ?? throw new JobFailedException(
                 MessageId.BadColumn,
                 $"The column {facts.Name} is {NameOfType(facts)}, of a type or size that no field can hold.",
                 CastHint
             );
+        return new Column(facts.Name, kind, size, facts.IsNullable, kind == ColumnKind.Decimal ? facts.Scale : 0);
+    }
 
     private static string NameOfType(ColumnFacts facts) => facts.TypeName.Length > 0 ? facts.TypeName : $"ODBC's type {facts.Type}";
 

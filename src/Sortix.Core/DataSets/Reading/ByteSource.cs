@@ -27,9 +27,12 @@ internal sealed class ByteSource(string name, Stream stream) : IDisposable
             var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
 
             // Files under /proc and the like report no length at all. Reservations may have passed the end of a file that has shrunk.
-            return count < buffer.Length && _lengthAtStart is > 0 and var expected && stream.Position != expected
-                ? throw Changed(_handle is null ? stream.Position : stream.Length)
-                : count;
+            if (count < buffer.Length && _lengthAtStart is > 0 and var expected && stream.Position != expected)
+            {
+                throw Changed(_handle is null ? stream.Position : stream.Length);
+            }
+
+            return count;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -58,10 +58,15 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
     private List<Verdict> Verdicts => _verdicts ??= [.. _inputs.Select(input => Judge(input.DdName, input.Part)).OfType<Verdict>()];
 
     /// <summary>What a binary data set is labelled as or plainly holds; null if neither.</summary>
-    public static CharsetChoice? Judge(InputFile file, DataSetFormat format, IReadOnlyCollection<CharacterField> fields) =>
-        format.CodePage is not null
-            ? CharsetChoice.Ebcdic
-            : new CharsetSniffer(file, format).Judge(fields) ?? (format.IsAscii ? CharsetChoice.Ascii : null);
+    public static CharsetChoice? Judge(InputFile file, DataSetFormat format, IReadOnlyCollection<CharacterField> fields)
+    {
+        if (format.CodePage is not null)
+        {
+            return CharsetChoice.Ebcdic;
+        }
+
+        return new CharsetSniffer(file, format).Judge(fields) ?? (format.IsAscii ? CharsetChoice.Ascii : null);
+    }
 
     /// <summary>Takes the choice that another process has made.</summary>
     public void Assume(CharacterSet charset)

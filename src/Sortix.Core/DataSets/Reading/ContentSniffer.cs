@@ -115,10 +115,10 @@ internal static class ContentSniffer
         foreach (var value in bytes)
         {
             run = test(value) ? run + 1 : 0;
-            count +=
-                run == leastRun ? leastRun
-                : run > leastRun ? 1
-                : 0;
+            if (run >= leastRun)
+            {
+                count += run == leastRun ? leastRun : 1;
+            }
         }
 
         return count;

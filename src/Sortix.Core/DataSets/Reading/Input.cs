@@ -76,10 +76,16 @@ internal sealed record Input(string DdName, ImmutableArray<InputPart> Parts, Dat
     /// <summary>What messages call the records of a part.</summary>
     public string OriginOf(int part) => $"{DdName} ({Parts[part].File.Name}{(Parts.Length > 1 ? $", part {part + 1}" : "")})";
 
-    private RecordDecoder CreateDecoder(InputPart part, MessageLog log) =>
-        part.Stored is not { } stored ? CreateDecoder(part, Layout, log)
-        : stored.Layout == Layout ? CreateDecoder(part with { Format = stored }, Layout, log)
-        : new ClusterDecoder(CreateDecoder(part with { Format = stored }, stored.Layout, log), stored.Layout, part.File.Name, log);
+    private RecordDecoder CreateDecoder(InputPart part, MessageLog log)
+    {
+        if (part.Stored is not { } stored)
+        {
+            return CreateDecoder(part, Layout, log);
+        }
+
+        var decoder = CreateDecoder(part with { Format = stored }, stored.Layout, log);
+        return stored.Layout == Layout ? decoder : new ClusterDecoder(decoder, stored.Layout, part.File.Name, log);
+    }
 
     private RecordDecoder CreateDecoder(InputPart part, RecordLayout layout, MessageLog log) =>
         part.Format switch

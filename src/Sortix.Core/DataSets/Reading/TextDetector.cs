@@ -165,13 +165,11 @@ internal sealed class TextDetector(string ddName, InputFile file, DataSetAttribu
         return !mayBeRecords || (inStep * 10 < lines * 9 && (!file.IsHeadWhole || head[^1] == end));
     }
 
-    private TextFormat Streamed(TextFormat head) =>
-        settings.Charset == CharsetChoice.Ascii
-            ? head
-            : head with
-            {
-                OfPipe = new PipeEncoding(file.Name, head.IsBeyondAscii ? head.Encoding : null),
-            };
+    private TextFormat Streamed(TextFormat head)
+    {
+        var settled = head.IsBeyondAscii ? head.Encoding : null;
+        return settings.Charset == CharsetChoice.Ascii ? head : head with { OfPipe = new PipeEncoding(file.Name, settled) };
+    }
 
     private bool IsTextDespiteAttributes(TextSurvey survey, int longest)
     {

@@ -70,7 +70,8 @@ internal static class TransferAdvice
             count++;
         }
 
-        return count > 0 && (file.IsHeadWhole ? rest == 0 : rest <= RecordLayout.MaxSpannedLength) ? RdwsInText : null;
+        var reachesEnd = file.IsHeadWhole ? rest == 0 : rest <= RecordLayout.MaxSpannedLength;
+        return count > 0 && reachesEnd ? RdwsInText : null;
     }
 
     /// <summary>The same where the transfer has changed the lengths, by translating them or by dropping trailing blanks.</summary>
@@ -94,10 +95,11 @@ internal static class TransferAdvice
 
     private static string? OtherPrefix(InputFile file, Prefix? tried)
     {
+        // Any two bytes of ASCII are a length, and a few such lengths cross the head of a long file.
+        var leastOfTwoBytes = file.IsHeadWhole ? 2 : 64;
         foreach (var prefix in new[] { Prefix.MF, Prefix.Bdw }.Union(Enum.GetValues<Prefix>()))
         {
-            // Any two bytes of ASCII are a length, and a few such lengths cross the head of a long file.
-            var least = Framing.ForWriting(prefix, int.MaxValue).Size > 2 ? 1 : (file.IsHeadWhole ? 2 : 64);
+            var least = Framing.ForWriting(prefix, int.MaxValue).Size > 2 ? 1 : leastOfTwoBytes;
             if (
                 prefix != tried
                 && prefix != Prefix.None

@@ -134,6 +134,11 @@ internal sealed class LineChunker : IDisposable
     private int LengthOfWholeLines(ReadOnlySpan<byte> bytes)
     {
         var last = _endsWithReturns ? bytes[..^HeldBack].LastIndexOfAny("\r\n"u8) : bytes[..^HeldBack].LastIndexOf((byte)'\n');
-        return last < 0 ? bytes.Length : last + (bytes[last..].StartsWith("\r\n"u8) ? 2 : 1);
+        if (last < 0)
+        {
+            return bytes.Length;
+        }
+
+        return last + (bytes[last..].StartsWith("\r\n"u8) ? 2 : 1);
     }
 }

@@ -84,9 +84,12 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
             }
         }
 
-        return IsMostlyAscii(head, lowByte: 0) ? Utf16LE
-            : IsMostlyAscii(head, lowByte: 1) ? Utf16BE
-            : null;
+        if (IsMostlyAscii(head, lowByte: 0))
+        {
+            return Utf16LE;
+        }
+
+        return IsMostlyAscii(head, lowByte: 1) ? Utf16BE : null;
     }
 
     /// <summary>Whether nine in ten 16-bit units are ASCII text, with a line feed among them and no control. One may be odd.</summary>

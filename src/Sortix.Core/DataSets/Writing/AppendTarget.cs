@@ -145,7 +145,8 @@ internal sealed class AppendTarget(
         var isContainer = coded.IsText != false && TransferAdvice.IsSurelyNotRecords(file);
         if (!isWholeRecords || isContainer || (coded.Lrecl is null && records.CanWiden && WantsText))
         {
-            var added = WantsText ? "lines of text" : $"{(WantsVariable ? "variable" : "fixed")} records of {WantedLength} bytes";
+            var kind = WantsVariable ? "variable" : "fixed";
+            var added = WantsText ? "lines of text" : $"{kind} records of {WantedLength} bytes";
             throw new JobFailedException(
                 MessageId.AppendUnlike,
                 $"{ddName}: DISP=MOD would add {added} to {file.Name}, which holds {file.Length} bytes of other, binary records.",
@@ -312,7 +313,12 @@ internal sealed class AppendTarget(
         }
 
         static string Name(CharsetChoice? charset, int? page) =>
-            charset == CharsetChoice.Ascii ? "ASCII" : $"EBCDIC{(page is null ? "" : $" ({page:000})")}";
+            (charset, page) switch
+            {
+                (CharsetChoice.Ascii, _) => "ASCII",
+                (_, null) => "EBCDIC",
+                _ => $"EBCDIC ({page:000})",
+            };
     }
 
     private static int? Longer(int? first, int? second) => first > second ? first : second ?? first;

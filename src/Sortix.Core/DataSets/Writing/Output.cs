@@ -63,10 +63,8 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
 
         var (stated, existingText, oldEnds) = WithExisting(ddName, dataSet, records, inputs, settings);
         var input = inputs.FirstFormat;
-        var inherited =
-            input?.Recfm is { } same && same.IsVariable == records.IsVariable ? same
-            : records.IsVariable ? RecordFormat.VB
-            : RecordFormat.FB;
+        var usual = records.IsVariable ? RecordFormat.VB : RecordFormat.FB;
+        var inherited = input?.Recfm is { } same && same.IsVariable == records.IsVariable ? same : usual;
         var recfm = stated.Recfm
             ?? inherited with
             {
@@ -77,6 +75,7 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
         var isText = stated.ImpliesText ?? (input is null || input.Text is not null);
         var isAdded = dataSet is { Attributes.Appends: true, Medium.HasFile: true };
         var encoding = stated.Encoding ?? (isAdded ? null : input?.Encoding);
+        var oldCodePage = dataSet.Attributes.Appends ? stated.CodePage : null;
         var format = new DataSetFormat(recfm, stated.Lrecl ?? records.Length)
         {
             LreclIsGuessed = isText && stated.Lrecl is null && records.CanWiden,
@@ -85,7 +84,7 @@ internal sealed record Output(string DdName, DataSet DataSet, DataSetFormat Form
             LengthField = isText ? null : stated.LengthField,
             Compression = stated.Compression ?? Compression.None,
             BlockSize = dataSet.Medium == MemoryMedium.Dummy ? null : stated.BlockSize,
-            CodePage = isText ? null : (dataSet.Attributes.Appends ? stated.CodePage : null) ?? inputs.Charsets.CodePageOfOutputs,
+            CodePage = isText ? null : oldCodePage ?? inputs.Charsets.CodePageOfOutputs,
             IsAscii = !isText && inputs.Charset.IsAscii,
             Encoding = !isText && inputs.Charset.IsAscii ? encoding : null,
         }.Validated(ddName);

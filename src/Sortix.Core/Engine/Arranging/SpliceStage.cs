@@ -62,10 +62,12 @@ internal sealed class SpliceStage(SplicePlan plan, RecordLayout layout, RecordSi
 
     private void Splice(ReadOnlySpan<byte> overlay)
     {
-        var fields =
-            plan.Kind != SpliceKind.Each ? plan.Fields.AsSpan()
-            : _overlays <= plan.Fields.Length ? plan.Fields.AsSpan((int)_overlays - 1, 1)
-            : [];
+        var fields = plan.Kind switch
+        {
+            not SpliceKind.Each => plan.Fields.AsSpan(),
+            _ when _overlays <= plan.Fields.Length => plan.Fields.AsSpan((int)_overlays - 1, 1),
+            _ => [],
+        };
         if (layout.IsVariable && !fields.IsEmpty)
         {
             FitLength(overlay.Length);

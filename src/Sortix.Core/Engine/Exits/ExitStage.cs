@@ -112,13 +112,16 @@ internal sealed class ExitStage(ExitPlan plan, RecordSink next, EngineContext co
         }
 
         var place = ExitCaller.Place(isEnd ? 0 : _settled + 1);
-        throw code == ExitAction.Abend
-            ? new JobFailedException(MessageId.ExitEndedRun, $"The {plan.Title} ended the job with return code 16 {place}.")
-            : new JobFailedException(
-                MessageId.BadExitCode,
-                $"INVALID RETURN CODE FROM EXIT {_site.Point} RC={(int)code}, CASE={CaseOf(isEnd)}: the {plan.Title} gave it {place}.",
-                $"Valid there: {string.Join(", ", ValidCodes(isEnd))}.{(action is null ? "" : " EXITCK=WEAK accepts this one too.")}"
-            );
+        if (code == ExitAction.Abend)
+        {
+            throw new JobFailedException(MessageId.ExitEndedRun, $"The {plan.Title} ended the job with return code 16 {place}.");
+        }
+
+        throw new JobFailedException(
+            MessageId.BadExitCode,
+            $"INVALID RETURN CODE FROM EXIT {_site.Point} RC={(int)code}, CASE={CaseOf(isEnd)}: the {plan.Title} gave it {place}.",
+            $"Valid there: {string.Join(", ", ValidCodes(isEnd))}.{(action is null ? "" : " EXITCK=WEAK accepts this one too.")}"
+        );
     }
 
     private IEnumerable<int> ValidCodes(bool isEnd) =>

@@ -38,15 +38,20 @@ internal static class DateWriting
         Span<byte> digits = stackalloc byte[DateLayout.MaxDigits];
         digits = digits[..date.Layout.DigitCount];
         content = date.Read(record, work, digits);
+        if (content is not (DateContent.Date or DateContent.Nines))
+        {
+            return 0;
+        }
+
         var written = (int)Number.Join(digits[..date.Layout.YearDigits]);
         var rest = (long)Number.Join(digits[date.Layout.YearDigits..]);
-        var year =
-            content == DateContent.Nines ? 9999
-            : date.Layout.YearDigits == 2 ? date.Window.Widen(written)
-            : written;
-        return content is not (DateContent.Date or DateContent.Nines) ? 0
-            : date.Layout.IsYearLast ? (rest * 10_000) + year
-            : (year * (long)Number.PowerOfTen(date.Layout.OtherDigits)) + rest;
+        var year = content switch
+        {
+            DateContent.Nines => 9999,
+            _ when date.Layout.YearDigits == 2 => date.Window.Widen(written),
+            _ => written,
+        };
+        return date.Layout.IsYearLast ? (rest * 10_000) + year : (year * (long)Number.PowerOfTen(date.Layout.OtherDigits)) + rest;
     }
 
     /// <summary>The date of a Julian or Gregorian field; null for an indicator, or for a day that does not exist.</summary>

@@ -105,7 +105,7 @@ internal sealed class MoveFieldsStage(MoveFieldsPlan plan, RecordLayout input, R
 
         var (digit, sign) = (packed[^1] >> 4, packed[^1] & 0xF);
         zoned[^1] =
-            plan.Charset.IsAscii && digit <= 9 ? _zonedEndings[digit + (DecimalSign.IsMinus(sign) ? 10 : 0)] : (byte)((sign << 4) | digit);
+            plan.Charset.IsAscii && digit <= 9 ? _zonedEndings[DecimalSign.PlaceOfEnding(digit, sign)] : (byte)((sign << 4) | digit);
     }
 
     /// <summary>The PACK instruction.</summary>

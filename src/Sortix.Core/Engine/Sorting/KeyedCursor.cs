@@ -28,10 +28,12 @@ internal sealed class KeyedCursor(IRecordSource source, KeyEncoder encoder, Mess
 
     public override bool MoveNext()
     {
-        var previous =
-            outOfOrder is null || Count == 0 ? []
-            : _keyOffset < 0 || IsLastOfBatch ? SaveKey()
-            : Key;
+        ReadOnlySpan<byte> previous = [];
+        if (outOfOrder is not null && Count != 0)
+        {
+            previous = _keyOffset < 0 || IsLastOfBatch ? SaveKey() : Key;
+        }
+
         if (!Step())
         {
             return false;

@@ -40,8 +40,15 @@ internal sealed class Averager(AverageField average)
 
     public void Forget() => _tally = default;
 
-    private Int128 ValueIn(ReadOnlySpan<byte> record) =>
-        average.Reader is null ? 0
-        : average.Reader.TryRead(average.Field.Of(record), out var value) ? value.Value
-        : throw NumberReader.NotANumber($"{average.Field}", average.Field.Of(record), average.Location);
+    private Int128 ValueIn(ReadOnlySpan<byte> record)
+    {
+        if (average.Reader is null)
+        {
+            return 0;
+        }
+
+        return average.Reader.TryRead(average.Field.Of(record), out var value)
+            ? value.Value
+            : throw NumberReader.NotANumber($"{average.Field}", average.Field.Of(record), average.Location);
+    }
 }

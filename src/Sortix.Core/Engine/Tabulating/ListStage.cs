@@ -175,10 +175,12 @@ internal sealed class ListStage(ListPlan plan, RecordSink next, EngineContext co
     /// <returns>Null if the value became asterisks.</returns>
     private Number? WriteValue(NumberCell cell, ReadOnlySpan<byte> record, long number, Span<byte> target)
     {
-        var value =
-            cell.Field is null ? Number.From(number)
-            : cell.IsVital ? cell.Field.Require(record, number)
-            : cell.Field.Read(record);
+        var value = cell.Field switch
+        {
+            null => Number.From(number),
+            _ when cell.IsVital => cell.Field.Require(record, number),
+            _ => cell.Field.Read(record),
+        };
         if (value is null)
         {
             cell.Editor.WriteAsterisks(target);

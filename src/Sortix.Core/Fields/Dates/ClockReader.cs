@@ -75,9 +75,12 @@ internal sealed class ClockReader(FieldFormat format) : NumberReader(DigitsOf(fo
         }
 
         // A day that the year lacks is not an error: day 0 has month 00, and days past the end run on in December.
-        return day == 0 ? Date(year, 0, 0)
-            : day > december31.DayOfYear ? Date(year, 12, Math.Min(99, 31 + day - december31.DayOfYear))
-            : Date(new DateOnly(year, 1, 1).AddDays(day - 1), year);
+        return day switch
+        {
+            0 => Date(year, 0, 0),
+            _ when day > december31.DayOfYear => Date(year, 12, Math.Min(99, 31 + day - december31.DayOfYear)),
+            _ => Date(new DateOnly(year, 1, 1).AddDays(day - 1), year),
+        };
     }
 
     private long Date(DateOnly date, int year) => DigitCount == 7 ? (year * 1000) + date.DayOfYear : Date(year, date.Month, date.Day);

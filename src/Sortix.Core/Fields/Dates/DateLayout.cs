@@ -78,10 +78,17 @@ internal sealed class DateLayout
             return _format == Y2S ? FillerIn(field[..1]) : DateContent.Date;
         }
 
-        return !IsPacked && FillerIn(field) is not DateContent.Date and var filler ? filler
-            : !digits.ContainsAnyExcept((byte)0) ? DateContent.Zeros
-            : !digits.ContainsAnyExcept((byte)9) ? DateContent.Nines
-            : DateContent.Date;
+        if (!IsPacked && FillerIn(field) is not DateContent.Date and var filler)
+        {
+            return filler;
+        }
+
+        if (!digits.ContainsAnyExcept((byte)0))
+        {
+            return DateContent.Zeros;
+        }
+
+        return digits.ContainsAnyExcept((byte)9) ? DateContent.Date : DateContent.Nines;
     }
 
     private DateContent FillerIn(ReadOnlySpan<byte> bytes) =>

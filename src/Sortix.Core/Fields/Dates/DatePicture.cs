@@ -49,7 +49,7 @@ internal sealed class DatePicture : DateWriter
 
     /// <param name="parts">Letters of 4 (year), Y (its last two digits), M, D, J (day of the year) and Q (a quarter's one digit).</param>
     public DatePicture(string parts, byte? separator, bool isPacked, CharacterSet charset)
-        : base(isPacked ? (parts.Sum(Width) / 2) + 1 : parts.Sum(Width) + (separator is null ? 0 : parts.Length - 1), charset)
+        : base(LengthOf(parts, separator, isPacked), charset)
     {
         _parts = parts;
         _separator = separator;
@@ -121,6 +121,13 @@ internal sealed class DatePicture : DateWriter
 
         field.Replace(Charset.Zero, FillerOf(indicator));
         return Packed is null;
+    }
+
+    private static int LengthOf(string parts, byte? separator, bool isPacked)
+    {
+        var digits = parts.Sum(Width);
+        var separators = separator is null ? 0 : parts.Length - 1;
+        return isPacked ? (digits / 2) + 1 : digits + separators;
     }
 
     private static int Width(char part) =>

@@ -39,25 +39,30 @@ internal static class RunDates
         {
             var hour = parts == "12" ? ((now.Hour + 11) % 12) + 1 : now.Hour;
             var time = $"{hour:00}{separator}{now.Minute:00}{separator}{now.Second:00}";
-            return parts == "24" ? time
-                : parts == "12" ? $"{time} {(now.Hour < 12 ? "am" : "pm")}"
-                : null;
+            return parts switch
+            {
+                "24" => time,
+                "12" => $"{time} {(now.Hour < 12 ? "am" : "pm")}",
+                _ => null,
+            };
         }
 
-        return !IsPicture(parts, keyword[0] == 'D' ? "DMY" : "DY")
-            ? null
-            : string.Join(
-                separator,
-                parts.Select(part =>
-                    part switch
-                    {
-                        '4' => $"{now.Year:0000}",
-                        'Y' => $"{now.Year % 100:00}",
-                        'M' => $"{now.Month:00}",
-                        _ => keyword[0] == 'D' ? $"{now.Day:00}" : $"{now.DayOfYear:000}",
-                    }
-                )
-            );
+        var hasMonth = keyword[0] == 'D';
+        if (!IsPicture(parts, hasMonth ? "DMY" : "DY"))
+        {
+            return null;
+        }
+
+        return string.Join(separator, parts.Select(Spell));
+
+        string Spell(char part) =>
+            part switch
+            {
+                '4' => $"{now.Year:0000}",
+                'Y' => $"{now.Year % 100:00}",
+                'M' => $"{now.Month:00}",
+                _ => hasMonth ? $"{now.Day:00}" : $"{now.DayOfYear:000}",
+            };
     }
 
     /// <summary>Whether the parts are each of the letters once, with 4 for Y if wanted.</summary>

@@ -72,8 +72,11 @@ internal sealed record EditPattern(string Text, EditSigns? Signs = null)
         return new EditPattern($"{prefix}{string.Concat(body)}{suffix}", signs) { PointShowsZeros = false };
 
         char? MarkAfter(int place) =>
-            place == places && places > 0 ? point
-            : place > places && (place - places) % 3 == 0 ? thousands
-            : null;
+            (place - places) switch
+            {
+                0 when places > 0 => point,
+                > 0 and var wholePlace when wholePlace % 3 == 0 => thousands,
+                _ => null,
+            };
     }
 }

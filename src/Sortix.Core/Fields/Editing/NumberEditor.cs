@@ -38,18 +38,19 @@ internal sealed class NumberEditor : NumberWriter
         _negative = Template(pattern.Signs?.LeadingMinus, pattern.Signs?.TrailingMinus, showsSuffix: true);
         Capacity = CapacityAfterCut(text.Length - Length);
 
-        byte[] Template(char? leading, char? trailing, bool showsSuffix) =>
-            charset.Encode(
-                string.Concat(
-                    text.Select(
-                        (character, offset) =>
-                            character == pattern.Sign && offset == 0 && leading is { } before ? before
-                            : character == pattern.Sign && offset == text.Length - 1 && trailing is { } after ? after
-                            : pattern.IsDigitPlace(character) || (offset >= end && !showsSuffix) ? ' '
-                            : character
-                    )
-                )
-            );
+        byte[] Template(char? leading, char? trailing, bool showsSuffix)
+        {
+            return charset.Encode(string.Concat(text.Select(Shown)));
+
+            char Shown(char character, int offset) =>
+                character switch
+                {
+                    _ when character == pattern.Sign && offset == 0 && leading is { } before => before,
+                    _ when character == pattern.Sign && offset == text.Length - 1 && trailing is { } after => after,
+                    _ when pattern.IsDigitPlace(character) || (offset >= end && !showsSuffix) => ' ',
+                    _ => character,
+                };
+        }
     }
 
     /// <summary>Where each digit that the field has room for goes, the lowest first.</summary>

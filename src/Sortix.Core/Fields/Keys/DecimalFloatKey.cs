@@ -18,10 +18,11 @@ internal sealed class DecimalFloatKey(int length, bool signedZero) : KeyCodec(le
     {
         var number = DecimalFloat.Read(field);
         number = number.Widened(number.Precision, -LeastFinite);
-        var rank =
-            number.Kind != DecimalFloatKind.Finite ? PastFinite + (int)number.Kind
-            : number.Coefficient == 0 ? 0
-            : LeastFinite + number.Exponent;
+        var rank = number.Kind switch
+        {
+            DecimalFloatKind.Finite => number.Coefficient == 0 ? 0 : LeastFinite + number.Exponent,
+            _ => PastFinite + (int)number.Kind,
+        };
         BinaryPrimitives.WriteUInt16BigEndian(key, (ushort)(Plus | rank));
         DecimalFloat.WriteBits(number.Coefficient, key[sizeof(ushort)..]);
         if (number.IsNegative && (signedZero || rank != 0))

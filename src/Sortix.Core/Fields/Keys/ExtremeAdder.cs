@@ -12,7 +12,8 @@ internal sealed class ExtremeAdder(KeyCodec codec, bool takesGreatest) : Adder
         codec.Encode(first, firstKey);
         codec.Encode(second, secondKey);
         var order = secondKey.SequenceCompareTo(firstKey);
-        ((takesGreatest ? order > 0 : order < 0) ? second : first).CopyTo(sum);
+        var takesSecond = takesGreatest ? order > 0 : order < 0;
+        (takesSecond ? second : first).CopyTo(sum);
         return AddResult.Added;
     }
 }

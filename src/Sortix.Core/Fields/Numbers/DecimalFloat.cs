@@ -41,11 +41,13 @@ internal readonly record struct DecimalFloat(
         var combination = (field[0] >> 2) & 0b11111;
         var rest = (int)(bits >> (declets * Declets.Bits)) & ((1 << width) - 1);
         var (start, digit) = combination < 0b11000 ? (combination >> 3, combination & 7) : ((combination >> 1) & 3, 8 | (combination & 1));
-        var kind =
-            combination < 0b11110 ? DecimalFloatKind.Finite
-            : combination == 0b11110 ? DecimalFloatKind.Infinity
-            : rest >> (width - 1) == 1 ? DecimalFloatKind.SignalingNaN
-            : DecimalFloatKind.QuietNaN;
+        var kind = combination switch
+        {
+            < 0b11110 => DecimalFloatKind.Finite,
+            0b11110 => DecimalFloatKind.Infinity,
+            _ when rest >> (width - 1) == 1 => DecimalFloatKind.SignalingNaN,
+            _ => DecimalFloatKind.QuietNaN,
+        };
         var coefficient = (UInt128)digit;
         for (var i = declets - 1; i >= 0; i--)
         {

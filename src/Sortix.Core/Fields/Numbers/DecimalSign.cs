@@ -49,15 +49,23 @@ internal static class DecimalSign
         return Translation.Table(value =>
         {
             var (sign, digit) = (view[value] >> 4, view[value] & 0xF);
-            return digit <= 9 && IsValid(sign) ? endings[digit + (IsMinus(sign) ? 10 : 0)] : text[value];
+            return digit <= 9 && IsValid(sign) ? endings[PlaceOfEnding(digit, sign)] : text[value];
         });
     }
 
     /// <summary>The last byte of a zoned number for +0 to +9 and then -0 to -9.</summary>
     /// <param name="charset">ASCII takes COBOL's digits and p-y for the sign F, and overpunches for the sign C.</param>
     /// <param name="plus"><see cref="Plus"/> or <see cref="Unsigned"/>.</param>
-    public static byte[] ZonedEndings(CharacterSet charset, int plus) =>
-        charset.IsAscii
-            ? charset.Encode(plus == Unsigned ? CharacterClass.Digits + CobolMinus : PlusOverpunch + MinusOverpunch)
-            : [.. Enumerable.Range(0, 20).Select(index => (byte)(((index < 10 ? plus : Minus) << 4) | (index % 10)))];
+    public static byte[] ZonedEndings(CharacterSet charset, int plus)
+    {
+        if (charset.IsAscii)
+        {
+            return charset.Encode(plus == Unsigned ? CharacterClass.Digits + CobolMinus : PlusOverpunch + MinusOverpunch);
+        }
+
+        return [.. Enumerable.Range(0, 20).Select(index => (byte)(((index < 10 ? plus : Minus) << 4) | (index % 10)))];
+    }
+
+    /// <summary>Where <see cref="ZonedEndings"/> has the byte for a digit with a sign.</summary>
+    public static int PlaceOfEnding(int digit, int sign) => digit + (IsMinus(sign) ? 10 : 0);
 }

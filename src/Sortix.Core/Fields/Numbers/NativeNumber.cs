@@ -25,8 +25,11 @@ internal static class NativeNumber
 /// <summary>Adds C5, S5 or IEEE fields.</summary>
 internal sealed class NativeAdder(FieldFormat format) : Adder
 {
-    public override AddResult Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> sum) =>
-        (format == IEEE ? TryAddFloats(first, second, sum) : TryAddIntegers(first, second, sum)) ? AddResult.Added : AddResult.Overflow;
+    public override AddResult Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> sum)
+    {
+        var fits = format == IEEE ? TryAddFloats(first, second, sum) : TryAddIntegers(first, second, sum);
+        return fits ? AddResult.Added : AddResult.Overflow;
+    }
 
     private static bool TryAddFloats(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> sum)
     {

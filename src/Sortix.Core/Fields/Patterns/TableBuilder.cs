@@ -53,7 +53,8 @@ internal sealed class TableBuilder
             for (var kind = 0; kind < sets.Samples.Length; kind++)
             {
                 var isWord = program.IsWord[sets.Samples[kind]];
-                table.Add((isWord ? beforeWord : beforeOther) is { } reached ? RowAfter(reached, kind, isWord) : TableMatcher.Matched);
+                var reached = isWord ? beforeWord : beforeOther;
+                table.Add(reached is null ? TableMatcher.Matched : RowAfter(reached, kind, isWord));
             }
 
             table.Add(Spread(state, Places.End, beforeWord: false) is null ? TableMatcher.Matched : TableMatcher.Failed);

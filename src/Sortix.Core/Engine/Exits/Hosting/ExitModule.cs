@@ -34,10 +34,8 @@ internal sealed record ExitModule(string Name, string Path, ExitLanguage Languag
             throw NotFound(plan, member, member.Name + endings[0]);
         }
 
-        var language =
-            !path.EndsWith(LibraryEnding, StringComparison.Ordinal) ? ExitLanguage.Rexx
-            : member.Language == ExitLanguage.C ? ExitLanguage.C
-            : ExitLanguage.Unstated;
+        var ofLibrary = member.Language == ExitLanguage.C ? ExitLanguage.C : ExitLanguage.Unstated;
+        var language = path.EndsWith(LibraryEnding, StringComparison.Ordinal) ? ofLibrary : ExitLanguage.Rexx;
         return new ExitModule(member.Name, path, language, plan.Site, plan.Area ?? new string(' ', UsualAreaLength));
     }
 

@@ -60,10 +60,12 @@ internal sealed class ExitProcess : IDisposable
             _channel.Writer.Write((byte)ExitRequest.Load);
             module.Write(_channel.Writer);
             AwaitReply();
-            var view =
-                module.Site.TranslatedPage is not null ? "It sees the records translated to Latin-1."
-                : module.Site.Blank == ' ' ? "It sees the records as they are."
-                : "It sees the records as they are, in EBCDIC; --exit-charset ascii translates them.";
+            var view = module.Site switch
+            {
+                { TranslatedPage: not null } => "It sees the records translated to Latin-1.",
+                { Blank: (byte)' ' } => "It sees the records as they are.",
+                _ => "It sees the records as they are, in EBCDIC; --exit-charset ascii translates them.",
+            };
             _context.Log.Report(
                 MessageId.ExitLoaded,
                 $"The {title} is {module.Path}, in {_channel.Reader.ReadString()}. {view}",

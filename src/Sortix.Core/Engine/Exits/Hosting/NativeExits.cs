@@ -111,11 +111,8 @@ internal sealed unsafe class NativeExits
             var numbers = _numbers;
             call.Record.CopyTo(new Span<byte>(_record, AreaLength));
             call.Previous.CopyTo(new Span<byte>(_previous, AreaLength));
-            numbers->Status = Ordered(
-                call.IsEnd ? NoRecord
-                : _hasBeenCalled ? LaterRecord
-                : FirstRecord
-            );
+            var whichRecord = _hasBeenCalled ? LaterRecord : FirstRecord;
+            numbers->Status = Ordered(call.IsEnd ? NoRecord : whichRecord);
             numbers->RecordLength = Ordered(call.Record.Length);
             numbers->PreviousLength = Ordered(call.Previous.Length);
 

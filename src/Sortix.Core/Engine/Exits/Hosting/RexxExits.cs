@@ -102,9 +102,12 @@ internal sealed unsafe class RexxExits
         {
             if (Ascii.EqualsIgnoreCase(_action.Span.Trim((byte)' '), word))
             {
-                return action is not (ExitAction.Insert or ExitAction.Replace) ? action
-                    : _hasRecord ? call.Return(_record.Span, action)
-                    : throw module.Failure("it handed back no SYRECORD.");
+                return action switch
+                {
+                    not (ExitAction.Insert or ExitAction.Replace) => action,
+                    _ when _hasRecord => call.Return(_record.Span, action),
+                    _ => throw module.Failure("it handed back no SYRECORD."),
+                };
             }
         }
 

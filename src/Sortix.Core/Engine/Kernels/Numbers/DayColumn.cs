@@ -76,7 +76,8 @@ internal sealed class DayColumn(NumberColumn digits, bool isJulian, DateMove? mo
         }
 
         var day = DateOnly.FromDayNumber(number);
-        return (move is null ? day : move(day, by)) is { } moved ? picture?.DigitsOf(moved) ?? moved.DayNumber : Hard;
+        var result = move is null ? day : move(day, by);
+        return result is { } moved ? picture?.DigitsOf(moved) ?? moved.DayNumber : Hard;
     }
 
     private int DayOf(int date) =>

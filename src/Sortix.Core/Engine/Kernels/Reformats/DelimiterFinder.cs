@@ -41,7 +41,8 @@ internal sealed unsafe class DelimiterFinder
         if (Stops.Length == 0)
         {
             var text = new ReadOnlySpan<byte>(record, length);
-            return Parsing.Find(_delimiters, Quote < 0 ? null : (byte)Quote, text, from) is var (delimiter, start)
+            byte? quote = Quote < 0 ? null : (byte)Quote;
+            return Parsing.Find(_delimiters, quote, text, from) is var (delimiter, start)
                 ? (start, start + delimiter.LengthAt(text[start..]), delimiter.IsKept)
                 : (length, length, false);
         }
@@ -52,9 +53,12 @@ internal sealed unsafe class DelimiterFinder
             at = _stops.Next(record, _quotes.Next(record, at + 1, length) + 1, length);
         }
 
-        return at < length
-            ? (at, _delimiters[0].IsRun ? EndOfRun(record, at, length) : at + 1, _delimiters[0].IsKept)
-            : (length, length, false);
+        if (at >= length)
+        {
+            return (length, length, false);
+        }
+
+        return (at, _delimiters[0].IsRun ? EndOfRun(record, at, length) : at + 1, _delimiters[0].IsKept);
     }
 
     private static int EndOfRun(byte* record, int at, int length)
