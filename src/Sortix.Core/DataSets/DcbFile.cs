@@ -24,7 +24,13 @@ internal static class DcbFile
     {
         // A link that cannot be followed is reported when the data set is opened.
         List<string> names = [];
-        FileErrors.Try(() => names.AddRange(Beside(medium) is null ? [] : Disk.Links(medium.Name)));
+        FileErrors.Try(() =>
+        {
+            if (Beside(medium) is not null)
+            {
+                names.AddRange(Disk.Links(medium.Name));
+            }
+        });
         return
         [
             .. names

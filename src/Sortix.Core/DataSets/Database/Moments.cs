@@ -14,7 +14,11 @@ internal static class Moments
     public static bool TryConvert(ReadOnlySpan<char> text, ColumnKind kind, Span<char> result)
     {
         var date = Take(ref text, "9999-99-99");
-        text = text is ['-' or ' ' or 'T', .. var rest] && !date.IsEmpty ? rest : text;
+        if (text is ['-' or ' ' or 'T', .. var rest] && !date.IsEmpty)
+        {
+            text = rest;
+        }
+
         var time = Take(ref text, "99:99:99");
         var fraction = text is ['.', _, ..] && !time.IsEmpty ? text[1..] : [];
         if ((!text.IsEmpty && fraction.IsEmpty) || !fraction.TrimStart("0123456789").IsEmpty)

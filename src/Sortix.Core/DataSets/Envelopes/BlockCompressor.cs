@@ -51,7 +51,11 @@ internal sealed class BlockCompressor(Compression compression, int threads, Acti
     {
         while (!bytes.IsEmpty)
         {
-            _block = _length == 0 ? ArrayPool<byte>.Shared.Rent(BlockSize) : _block;
+            if (_length == 0)
+            {
+                _block = ArrayPool<byte>.Shared.Rent(BlockSize);
+            }
+
             var count = Math.Min(bytes.Length, BlockSize - _length);
             bytes[..count].CopyTo(_block.AsSpan(_length));
             bytes = bytes[count..];

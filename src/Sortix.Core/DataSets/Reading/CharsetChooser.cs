@@ -94,9 +94,14 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         }
 
         // Hundreds of outputs may each test one field for another constant. Settle weighs those all at once.
-        var isNewRange = _ranges.Add((ddName, field.Range));
-        _verdicts = isNewRange ? null : _verdicts;
-        _hasUnweighedConstants |= !isNewRange;
+        if (_ranges.Add((ddName, field.Range)))
+        {
+            _verdicts = null;
+        }
+        else
+        {
+            _hasUnweighedConstants = true;
+        }
     }
 
     /// <param name="ddName">The side of a join that has TRAN=ATOE or ETOA; null if that is used on all inputs alike.</param>
@@ -112,7 +117,11 @@ internal sealed class CharsetChooser(DdTable dds, DataSetSettings settings, Mess
         }
 
         _isSettled = true;
-        _verdicts = _hasUnweighedConstants ? null : _verdicts;
+        if (_hasUnweighedConstants)
+        {
+            _verdicts = null;
+        }
+
         var ascii = settings.Charset == CharsetChoice.Auto ? FirstAsciiInput() : null;
         var isAscii = ascii is not null || (settings.FallsBackToAscii && Verdicts.Count == 0 && StatedCodePage is null);
         if (isAscii)

@@ -56,7 +56,10 @@ internal sealed class InputFile : IDisposable
             if (IsHeadWhole)
             {
                 Length = _head.Length;
-                _open = stream.CanSeek ? _open : new MemoryMedium(Name, _head).OpenRead;
+                if (!stream.CanSeek)
+                {
+                    _open = new MemoryMedium(Name, _head).OpenRead;
+                }
             }
             else if (Length is null)
             {

@@ -70,7 +70,10 @@ internal sealed class InputSet(DdTable dds, DataSetSettings settings, MessageLog
         }
 
         var all = dataSets.Select(dataSet => OpenPart(ddName, dataSet, fallback)).ToList();
-        all = all.Exists(part => part.Format.Cluster is not null) ? ClusterInputs.AsRead(ddName, all, fallback, Clusters, log) : all;
+        if (all.Exists(part => part.Format.Cluster is not null))
+        {
+            all = ClusterInputs.AsRead(ddName, all, fallback, Clusters, log);
+        }
 
         // An empty data set fits any concatenation, and decides nothing unless all are empty.
         ImmutableArray<InputPart> parts = [.. all.Where(part => !part.File.Head.IsEmpty)];

@@ -50,7 +50,10 @@ internal sealed class PlainStages : LinkedStage
                 chain.Head.Write(record);
             }
 
-            ending = chain.Head.IsSatisfied ? new Ending { Dropped = ending.Dropped, StopsAfter = _origin + 1 } : ending;
+            if (chain.Head.IsSatisfied)
+            {
+                ending = new Ending { Dropped = ending.Dropped, StopsAfter = _origin + 1 };
+            }
         }
         catch (Exception fault) when (!_isSending && fault is BadRecordException or JobFailedException or OperatorFailedException)
         {

@@ -63,7 +63,11 @@ internal sealed class Relays : IDisposable
         if (!_relays.TryGetValue(part, out var relay))
         {
             var state = start();
-            _owned.AddRange(state is IDisposable owned ? [owned] : []);
+            if (state is IDisposable owned)
+            {
+                _owned.Add(owned);
+            }
+
             _turnstiles.Add(new Turnstile());
             _relays[part] = relay = new Relay<T>(state, _turnstiles[^1]);
         }

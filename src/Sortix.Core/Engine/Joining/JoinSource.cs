@@ -52,7 +52,11 @@ internal sealed class JoinSource : IRecordSource
     /// <summary>Runs the sorts of both sides.</summary>
     public static JoinSource Open(JoinPlan plan, EngineContext context)
     {
-        plan = context.Resources.UsesKernels ? JoinTrimmer.Trim(plan) : plan;
+        if (context.Resources.UsesKernels)
+        {
+            plan = JoinTrimmer.Trim(plan);
+        }
+
         return Open(plan, context, (side, own) => SortSide(plan[side], own));
     }
 

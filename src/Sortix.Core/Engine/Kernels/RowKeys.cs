@@ -63,7 +63,11 @@ internal sealed unsafe class RowKeys
 
     private void Fill(ReadOnlySpan<nint> records)
     {
-        _places = _places.Length < records.Length ? new nint[records.Length + (records.Length / 8)] : _places;
+        if (_places.Length < records.Length)
+        {
+            _places = new nint[records.Length + (records.Length / 8)];
+        }
+
         fixed (
             nint* from = records,
                 to = _places

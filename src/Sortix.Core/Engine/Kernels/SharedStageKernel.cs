@@ -45,7 +45,10 @@ internal abstract class SharedStageKernel<TStage> : LinkedStage
         try
         {
             Apply(rows);
-            ending = Stage.IsSatisfied ? new Ending { Dropped = ending.Dropped, StopsAfter = parcel.OriginOf(RowInHand) + 1 } : ending;
+            if (Stage.IsSatisfied)
+            {
+                ending = new Ending { Dropped = ending.Dropped, StopsAfter = parcel.OriginOf(RowInHand) + 1 };
+            }
         }
         catch (Exception fault) when (!_isSending && fault is BadRecordException or JobFailedException or OperatorFailedException)
         {

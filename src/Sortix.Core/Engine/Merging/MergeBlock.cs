@@ -67,7 +67,11 @@ internal sealed class MergeBlock(RecordLayout layout, ConcurrentStack<MergeBlock
 
     private void FindOffsets()
     {
-        _offsets = _offsets.Length > Count ? _offsets : new int[Count + (Count / 8) + 1];
+        if (_offsets.Length <= Count)
+        {
+            _offsets = new int[Count + (Count / 8) + 1];
+        }
+
         var bytes = _batch.Bytes;
         for (int i = 1, offset = 0; i <= Count; i++)
         {

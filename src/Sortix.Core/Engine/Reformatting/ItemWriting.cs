@@ -63,8 +63,11 @@ internal static class ItemWriting
         {
             tail.CopyTo(field);
         }
+        else
+        {
+            item.Transcoding.Apply(tail, field);
+        }
 
-        item.Transcoding?.Apply(tail, field);
         return field.Length;
     }
 

@@ -53,10 +53,13 @@ internal sealed class Reformatter
             return _lines.LineCount;
         }
 
-        foreach (var (live, saved) in copy == 0 ? _rewound : [])
+        if (copy == 0)
         {
-            var (from, to) = line == 0 ? (live, saved) : (saved, live);
-            from.CopyTo(to);
+            foreach (var (live, saved) in _rewound)
+            {
+                var (from, to) = line == 0 ? (live, saved) : (saved, live);
+                from.CopyTo(to);
+            }
         }
 
         return Take(record, isRepeat: copy > 0);

@@ -23,7 +23,11 @@ internal static class PieceWriting
                 break;
             case KeyPiece key:
                 key.Codec.Encode(key.Source.Of(record), target);
-                KeyCodec.Invert(key.IsInverted ? target : []);
+                if (key.IsInverted)
+                {
+                    KeyCodec.Invert(target);
+                }
+
                 break;
             case ForcedPiece forced:
                 WriteForced(forced, record, target);

@@ -96,7 +96,11 @@ internal sealed unsafe class SumKernel(SumPlan plan, RecordLayout layout, BatchS
             return;
         }
 
-        _targets = _targets.Length < rows.Count ? new nint[rows.Starts.Length] : _targets;
+        if (_targets.Length < rows.Count)
+        {
+            _targets = new nint[rows.Starts.Length];
+        }
+
         var at = Overrun.AddressOf(results.Bytes) + before;
         for (var run = 0; run < kept.Length; run++)
         {

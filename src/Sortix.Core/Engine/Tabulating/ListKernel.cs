@@ -84,7 +84,11 @@ internal sealed unsafe class ListKernel(ListPlan plan, RecordLayout layout, Batc
     private void RenderText(Rows rows)
     {
         var length = plan.Row.Template.Length;
-        _targets = _targets.Length < rows.Count ? new nint[rows.Starts.Length] : _targets;
+        if (_targets.Length < rows.Count)
+        {
+            _targets = new nint[rows.Starts.Length];
+        }
+
         _lines.Clear();
         var line = Overrun.AddressOf(_lines.Extend(rows.Count * length));
         for (var row = 0; row < rows.Count; row++, line += length)

@@ -174,7 +174,11 @@ internal sealed class RecordShape(VaryingLayout layout, FieldRules rules, int da
         var place = field.Range with { Offset = _isFull ? offset : Close(offset) };
         if (place.End > record.Length)
         {
-            LengthWanted = LengthWanted == 0 ? place.End : LengthWanted;
+            if (LengthWanted == 0)
+            {
+                LengthWanted = place.End;
+            }
+
             return 0;
         }
 

@@ -83,7 +83,11 @@ internal class Driver(OdbcConnection connection) : IDisposable
             try
             {
                 var isWideThere = TryRead(index, column, SqlType.WideChar, out var wide);
-                _givesWide = isWideThere ? true : _givesWide;
+                if (isWideThere)
+                {
+                    _givesWide = true;
+                }
+
                 text = MemoryMarshal.Cast<byte, char>(wide);
                 return isWideThere;
             }

@@ -98,7 +98,11 @@ internal sealed partial class NullSources
                     _definitions[name] = new ArraySegment<string>(words, level.Start, at - level.Start);
                 }
 
-                parent.Tables.UnionWith(parent.Clause == Clause.Tables ? level.Tables : []);
+                if (parent.Clause == Clause.Tables)
+                {
+                    parent.Tables.UnionWith(level.Tables);
+                }
+
                 level = parent;
             }
             else
@@ -121,7 +125,11 @@ internal sealed partial class NullSources
             case "JOIN":
                 level.Clause = Clause.Tables;
                 level.IsOnFarSide = word == "JOIN" && previous is "LEFT" or "FULL";
-                _tables.UnionWith(word == "JOIN" && previous is "RIGHT" or "FULL" ? level.Tables : []);
+                if (word == "JOIN" && previous is "RIGHT" or "FULL")
+                {
+                    _tables.UnionWith(level.Tables);
+                }
+
                 break;
             case "ON" or "USING" when level.Clause == Clause.Tables:
                 level.Clause = Clause.JoinCondition;

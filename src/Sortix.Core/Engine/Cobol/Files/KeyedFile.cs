@@ -185,7 +185,10 @@ internal sealed unsafe class KeyedFile : OpenFile
         for (var index = 0; index < Request.Keys.Length; index++)
         {
             var key = Request.Keys[index].Range;
-            chosen = key == named || (chosen < 0 && key.Offset == named.Offset) ? index : chosen;
+            if (key == named || (chosen < 0 && key.Offset == named.Offset))
+            {
+                chosen = index;
+            }
         }
 
         chosen = Math.Max(chosen, 0);

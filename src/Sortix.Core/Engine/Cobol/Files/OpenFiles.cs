@@ -138,7 +138,10 @@ internal sealed unsafe class OpenFiles(JobLink job)
             var old = request.Use == FileUse.Output ? null : grant.File;
             cluster = new KeyedCluster(grant.Keys.FirstOrDefault()?.Range, old, job.Plan.Resources.WorkFolders[0]);
             cluster.Load(request.Name, grant.EmptySlots);
-            _clusters.AddRange(grant.NewPath is null ? [] : [new LoadedCluster(grant, cluster)]);
+            if (grant.NewPath is not null)
+            {
+                _clusters.Add(new LoadedCluster(grant, cluster));
+            }
         }
 
         // As on z/OS, opening a cluster to load it is what makes it one that can be read.

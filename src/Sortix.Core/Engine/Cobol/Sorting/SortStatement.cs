@@ -44,7 +44,12 @@ internal sealed unsafe class SortStatement(CobFile* file, CobField* status, int*
         var files = targets[..Math.Min(count, targets.Length)].ToArray();
         Attempt(losses =>
         {
-            _sorted = count == files.Length ? Sort() : throw GivingArguments.TooMany(count);
+            if (count != files.Length)
+            {
+                throw GivingArguments.TooMany(count);
+            }
+
+            _sorted = Sort();
             using var outputs = new GivingFiles(files, Rows, losses);
             context.Counts.Out = Pump.Run(_sorted, [], outputs, context);
             context.Counts.Check();
@@ -57,7 +62,12 @@ internal sealed unsafe class SortStatement(CobFile* file, CobField* status, int*
         {
             if (!_hasFailed)
             {
-                (_sorted is null ? Sorter : throw TooLate()).Write(Rows.FromRecordArea());
+                if (_sorted is not null)
+                {
+                    throw TooLate();
+                }
+
+                Sorter.Write(Rows.FromRecordArea());
                 context.Counts.In++;
             }
         }

@@ -114,7 +114,11 @@ internal sealed class ExitProcess : IDisposable
         {
             // After an error, GnuCOBOL goes on to warn of each file that it closes.
             var isNews = !string.IsNullOrWhiteSpace(line.Data) && !line.Data.Contains("warning: implicit CLOSE", StringComparison.Ordinal);
-            _lastComplaint = isNews ? line.Data!.Trim() : _lastComplaint;
+            if (isNews)
+            {
+                _lastComplaint = line.Data!.Trim();
+            }
+
             Echo(line.Data);
         };
         _process.Start();

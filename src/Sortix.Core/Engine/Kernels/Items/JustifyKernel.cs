@@ -169,8 +169,13 @@ internal sealed unsafe class JustifyKernel : ItemKernel
                 }
             }
 
-            var quote = Vector128.Create(_item.Quote ?? 0);
-            for (var i = _item.Quote is null ? fields.Length : 0; i < fields.Length; i++)
+            if (_item.Quote is null)
+            {
+                continue;
+            }
+
+            var quote = Vector128.Create(_item.Quote.Value);
+            for (var i = 0; i < fields.Length; i++)
             {
                 var inPair = RunningParity(PlacesOf(quote, (byte*)fields[i] + at) & all);
                 kept[(i * windows) + window] |= (inPair ^ (ulong)-(long)(lengths[i] / Unclosed)) & all;

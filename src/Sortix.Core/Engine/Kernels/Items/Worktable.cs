@@ -144,8 +144,13 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     /// <summary>Makes rows that have been padded at least so long.</summary>
     public void Lengthen(ReadOnlySpan<int> selected, int least)
     {
+        if (least <= _shortest)
+        {
+            return;
+        }
+
         var lengths = Rows.Lengths;
-        foreach (var row in least <= _shortest ? [] : selected)
+        foreach (var row in selected)
         {
             lengths[row] = Bytes.Max(lengths[row], least);
         }

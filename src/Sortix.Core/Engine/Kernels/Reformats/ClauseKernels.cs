@@ -60,9 +60,12 @@ internal sealed class ClauseKernels(ImmutableArray<Clause> clauses, Worktable ta
         {
             table.Reach(applied, clause.Test!.Extent);
             applied = applied[..test.Narrow(table.Rows, applied)];
-            foreach (var row in clause.GoesOn ? applied : [])
+            if (clause.GoesOn)
             {
-                hits[row] = EverHit | HitSinceAny;
+                foreach (var row in applied)
+                {
+                    hits[row] = EverHit | HitSinceAny;
+                }
             }
 
             return applied;

@@ -132,9 +132,14 @@ internal sealed unsafe class GroupKernel(GroupAction action, Worktable table) : 
     /// <summary>Copies each group's first record, since the items may be pushed over the very bytes that they come from.</summary>
     private void KeepAside(Span<nint> firsts, Arena arena)
     {
+        if (action.Pushed == 0)
+        {
+            return;
+        }
+
         nint original = 0;
         nint copy = 0;
-        foreach (ref var first in action.Pushed == 0 ? [] : firsts)
+        foreach (ref var first in firsts)
         {
             if (first != original)
             {

@@ -81,7 +81,12 @@ internal sealed unsafe class ParseKernel(ParseAction action) : ActionKernel
     /// <summary>What it spoils past the field's end is a field that is parsed later, or spare.</summary>
     private static void Store(int offset, int size, ReadOnlySpan<Cursor> cursors, Vector128<byte> blanks)
     {
-        foreach (ref readonly var cursor in size == 0 ? [] : cursors)
+        if (size == 0)
+        {
+            return;
+        }
+
+        foreach (ref readonly var cursor in cursors)
         {
             var length = Bytes.Min(cursor.End - cursor.Start, size);
             Overrun.Copy(cursor.Parsed + offset, cursor.Record + cursor.Start, length);

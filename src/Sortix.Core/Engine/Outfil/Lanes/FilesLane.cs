@@ -44,14 +44,20 @@ internal sealed class FilesLane(GroupFiles files, OutfilGroup group, Turn turn)
             return null;
         }
 
-        var refusal = _isEncoded ? null : OutputLane.WriteSingly(_write, _piece, _piece.Count);
-        foreach (var lane in _isEncoded ? _lanes : [])
+        if (!_isEncoded)
+        {
+            var refusal = OutputLane.WriteSingly(_write, _piece, _piece.Count);
+            files.CountPiece(0, reportRecords);
+            return refusal;
+        }
+
+        foreach (var lane in _lanes)
         {
             lane.WriteEncoded();
         }
 
-        files.CountPiece(_isEncoded ? _piece.Count : 0, reportRecords);
-        return refusal;
+        files.CountPiece(_piece.Count, reportRecords);
+        return null;
     }
 
     private void Share(SplitRule rule, long before)

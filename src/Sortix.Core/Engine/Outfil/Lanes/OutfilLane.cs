@@ -56,9 +56,12 @@ internal sealed class OutfilLane : OutputLane
         foreach (var (selector, lane, saves) in _groups)
         {
             selector.Select(saves ? Untaken(isTaken) : _intake.Rows.All);
-            foreach (var row in saves || isTaken.IsEmpty ? [] : selector.Selected)
+            if (!saves && !isTaken.IsEmpty)
             {
-                isTaken[row] = true;
+                foreach (var row in selector.Selected)
+                {
+                    isTaken[row] = true;
+                }
             }
 
             lane.Prepare();

@@ -54,7 +54,10 @@ internal sealed class Selector(OutfilGroup group, Intake intake, Dealer? dealer)
             _toAccept.Pass(intake.Turn.EndsClaim);
 
             // A group that has all that it accepts tries no further record.
-            Fault = _isFull ? null : Fault;
+            if (_isFull)
+            {
+                Fault = null;
+            }
         }
 
         CollectionsMarshal.SetCount(intake.Selections, _start + _count);
