@@ -4,7 +4,11 @@ namespace Sortix.Jobs;
 
 /// <param name="Name">In lower case.</param>
 /// <param name="Location">Where the value is written; null for the command line.</param>
-internal sealed record ConfigurationEntry(string Name, string Value, SourceLocation? Location);
+internal sealed record ConfigurationEntry(string Name, string Value, SourceLocation? Location)
+{
+    /// <summary>The environment variable that has given the value in place of an option.</summary>
+    public string? Variable { get; init; }
+}
 
 /// <summary>The installation defaults that are not the built-in ones, as they were written. Their readers judge the values.</summary>
 internal sealed record Configuration(ImmutableArray<ConfigurationEntry> Entries)

@@ -44,12 +44,12 @@ internal static class ConfiguredSettings
     private static T? Value<T>(Configuration given, string name, Func<string, T?> parse, string expected)
         where T : struct
     {
-        if (given.Find(name) is not var (_, text, location))
+        if (given.Find(name) is not (_, var text, var location) entry)
         {
             return null;
         }
 
-        var (id, spelling) = location is null ? (MessageId.Usage, $"--{name}") : (MessageId.BadConfiguration, name);
+        var (id, spelling) = location is null ? (MessageId.Usage, entry.Variable ?? $"--{name}") : (MessageId.BadConfiguration, name);
         return parse(text)
             ?? throw new JobFailedException(new Diagnostic(id, $"{spelling} cannot be '{text}'.", location, $"Give {expected}."));
     }

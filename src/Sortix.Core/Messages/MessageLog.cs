@@ -117,7 +117,7 @@ internal sealed class MessageLog(ILogger logger, Dialect dialect)
         }
         catch (OutOfMemoryException)
         {
-            Report(new Diagnostic(MessageId.OutOfMemory, "The system refused more memory.", Hint: "Give a smaller --memory."));
+            Report(new Diagnostic(MessageId.OutOfMemory, "The system refused more memory.", Hint: ResourceHints.TooMuchMemory));
         }
 
         return ReturnCode;

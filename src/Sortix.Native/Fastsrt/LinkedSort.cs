@@ -17,6 +17,7 @@ internal static unsafe class LinkedSort
 {
     private const string OpenName = "cob_open";
     private const string StopName = "cob_stop_run";
+    private const string MemoryVariable = "COB_SORT_MEMORY";
 
     /// <returns>The code to end the run with, or 0 to go on.</returns>
     [UnmanagedCallersOnly(EntryPoint = "managed_fastsrt")]
@@ -26,8 +27,7 @@ internal static unsafe class LinkedSort
         var console = new MessageLog(new TextWriterLogger(error, LogLevel.Information), Dialect.Both);
         var log = new MessageLog(NullLogger.Instance, Dialect.Both)
         {
-            Listener = message =>
-                console.Report(message with { Text = WithoutOptions(message.Text)!, Hint = WithoutOptions(message.Hint) }),
+            Listener = message => console.Report(message with { Hint = ResourceHints.ForLinkedProgram(message.Hint) }),
         };
         return log.GuardAll(() =>
         {
@@ -52,20 +52,14 @@ internal static unsafe class LinkedSort
         }
     }
 
-    /// <summary>A linked program has no command line of ours, so a message names what it has instead.</summary>
-    private static string? WithoutOptions(string? text) =>
-        text
-            ?.Replace("--sortwk", "sortwk in sortix.conf", StringComparison.Ordinal)
-            .Replace("--memory", "COB_SORT_MEMORY", StringComparison.Ordinal);
-
     /// <summary>A bound that was set for libcob's sort holds for ours.</summary>
     private static Resources ReadResources()
     {
         var environment = CallersVariables.Read();
         var given = ConfigurationFiles.Read(null, environment);
-        if (environment.GetValueOrDefault("COB_SORT_MEMORY") is { Length: > 0 } bound)
+        if (environment.GetValueOrDefault(MemoryVariable) is { Length: > 0 } bound)
         {
-            given = new Configuration([new("memory", bound, null)]).Over(given);
+            given = new Configuration([new("memory", bound, null) { Variable = MemoryVariable }]).Over(given);
         }
 
         return ConfiguredSettings.Read(given, environment).Resources;

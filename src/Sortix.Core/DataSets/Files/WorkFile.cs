@@ -6,7 +6,6 @@ namespace Sortix.DataSets.Files;
 /// <summary>A SORTWK file. It is private to the user and has no name, so it vanishes with the process however that ends.</summary>
 internal sealed class WorkFile : IDisposable
 {
-    private const string Hint = "Name a folder with room to spare with --sortwk, or give more --memory.";
     private const string HintForNamed = "Check that disk. Delete the file, and run the same command again.";
 
     /// <summary>Null for a file that has a name.</summary>
@@ -44,11 +43,7 @@ internal sealed class WorkFile : IDisposable
 
     public JobFailedException Damage(long offset) =>
         _path is null
-            ? new(
-                MessageId.WorkSpaceFailed,
-                $"A SORTWK block at offset {offset} is not what was written.",
-                "Check that disk, or name another with --sortwk."
-            )
+            ? new(MessageId.WorkSpaceFailed, $"A SORTWK block at offset {offset} is not what was written.", ResourceHints.BadDisk)
             : new(MessageId.WorkSpaceFailed, $"{_path} is not what was written, at offset {offset}.", HintForNamed);
 
     public void Append(ReadOnlySpan<byte> bytes)
@@ -104,7 +99,7 @@ internal sealed class WorkFile : IDisposable
             _path ?? $"a SORTWK file in {_folder}",
             verb,
             error,
-            _path is null ? Hint : HintForNamed
+            _path is null ? ResourceHints.NoRoom : HintForNamed
         );
 
     private sealed class Reader(WorkFile file) : OneWayStream(canRead: true)
