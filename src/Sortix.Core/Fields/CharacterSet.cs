@@ -7,6 +7,7 @@ namespace Sortix.Fields;
 internal sealed class CharacterSet
 {
     public const int DefaultCodePage = 37;
+    public const byte EbcdicBlank = 0x40;
 
     public const string CodePageRule =
         "an EBCDIC code page such as 037, 500, 1047 or 1140 (274, 275, 1153 to 1160 and the double-byte pages need ICU or iconv)";

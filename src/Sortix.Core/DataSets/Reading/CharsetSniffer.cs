@@ -12,7 +12,6 @@ internal readonly record struct CharacterField(ByteRange Range, string? Constant
 /// <summary>Says whether the first records of a binary input are plainly ASCII or plainly EBCDIC.</summary>
 internal sealed class CharsetSniffer
 {
-    private const byte EbcdicBlank = 0x40;
     private const int MostRecords = 1000;
     private const int MostBytesByChance = 7;
 
@@ -22,7 +21,9 @@ internal sealed class CharsetSniffer
 
     private static readonly SearchValues<byte> Controls = Where(value => value is < 0x20 and not ('\t' or '\n' or '\r'));
     private static readonly SearchValues<byte> EbcdicWords = Where(value =>
-        value is EbcdicBlank || (value is >= 0x81 and <= 0xF9 && value >> 4 != 0xB && (value & 0xF) is >= 1 and <= 9) || value == 0xF0
+        value is CharacterSet.EbcdicBlank
+        || (value is >= 0x81 and <= 0xF9 && value >> 4 != 0xB && (value & 0xF) is >= 1 and <= 9)
+        || value == 0xF0
     );
 
     private static readonly SearchValues<byte> EbcdicCapitals = Where(value => EbcdicWords.Contains((byte)value) && value >> 6 != 2);
@@ -95,17 +96,17 @@ internal sealed class CharsetSniffer
 
         foreach (var constant in constants)
         {
-            if (Ascii.Equals(value.TrimEnd((byte)' '), constant.AsSpan().TrimEnd(' ')) && value.ContainsAnyExcept(EbcdicBlank))
+            if (Ascii.Equals(value.TrimEnd((byte)' '), constant.AsSpan().TrimEnd(' ')) && value.ContainsAnyExcept(CharacterSet.EbcdicBlank))
             {
                 return Look.Ascii;
             }
         }
 
         var (ebcdic, ascii) = (value.CountAny(EbcdicWords), value.CountAny(OnlyAscii));
-        if (!value.ContainsAnyInRange<byte>(0, EbcdicBlank - 1) && ebcdic * 2 >= value.Length && ebcdic > ascii)
+        if (!value.ContainsAnyInRange<byte>(0, CharacterSet.EbcdicBlank - 1) && ebcdic * 2 >= value.Length && ebcdic > ascii)
         {
             // Letters of UTF-8 are pairs of bytes that could each be EBCDIC's.
-            return value.Contains(EbcdicBlank) || !Utf8.IsValid(value) ? Look.Ebcdic : Look.Either;
+            return value.Contains(CharacterSet.EbcdicBlank) || !Utf8.IsValid(value) ? Look.Ebcdic : Look.Either;
         }
 
         if (value.ContainsAny(Controls) || !Ascii.IsValid(value))

@@ -1,14 +1,13 @@
 using System.Buffers;
 using System.Text.Unicode;
 using Sortix.DataSets.Text;
+using Sortix.Fields;
 
 namespace Sortix.DataSets.Reading;
 
 /// <summary>Says what a sample of bytes plainly is. In doubt the answer is no.</summary>
 internal static class ContentSniffer
 {
-    private const byte EbcdicBlank = 0x40;
-
     /// <summary>Whether a file starts as lines of text. One odd line does not spoil that, nor do a few control bytes.</summary>
     public static bool IsText(ReadOnlySpan<byte> head)
     {
@@ -29,7 +28,8 @@ internal static class ContentSniffer
 
     /// <summary>Whether there are more of EBCDIC's blanks, capitals and digits than of ASCII's.</summary>
     public static bool IsEbcdicText(ReadOnlySpan<byte> bytes) =>
-        Count(bytes, IsEbcdicWord) > Count(bytes, IsAsciiWord) && (!Utf8.IsValid(bytes) || bytes.Count(EbcdicBlank) * 2 > bytes.Length);
+        Count(bytes, IsEbcdicWord) > Count(bytes, IsAsciiWord)
+        && (!Utf8.IsValid(bytes) || bytes.Count(CharacterSet.EbcdicBlank) * 2 > bytes.Length);
 
     /// <summary>
     /// Whether the records of a binary file are ASCII. Packed and binary fields look like anything a byte at a time, so
@@ -41,7 +41,7 @@ internal static class ContentSniffer
         if (data.CountAny(NotPrintable) <= (data.Length < BytesForOneOdd ? 0 : 1))
         {
             // EBCDIC's blank and punctuation are printable in ASCII too, as @ and the letters from K up.
-            return data.Count(EbcdicBlank) * 4 < data.Length
+            return data.Count(CharacterSet.EbcdicBlank) * 4 < data.Length
                 && (data.ContainsAnyInRange((byte)' ', (byte)'?') || data.ContainsAnyInRange((byte)'A', (byte)'I'));
         }
 
@@ -65,7 +65,7 @@ internal static class ContentSniffer
         // A long sample may end in the middle of a character.
         var whole = head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) is > LongSample and var last ? head[..last] : head;
         return head.CountAny(TextSurvey.BinaryBytes) * 100 <= head.Length
-            && head.Count(EbcdicBlank) * 2 <= head.Length
+            && head.Count(CharacterSet.EbcdicBlank) * 2 <= head.Length
             && (
                 Utf8.IsValid(whole)
                     ? !IsEbcdicText(head) || head.Contains((byte)'\n')
@@ -104,7 +104,7 @@ internal static class ContentSniffer
 
     private static bool IsAsciiWord(byte value) => value == ' ' || char.IsAsciiLetterOrDigit((char)value);
 
-    private static bool IsEbcdicWord(byte value) => value == EbcdicBlank || (value >= 0xC1 && (value & 0xF) <= 9);
+    private static bool IsEbcdicWord(byte value) => value == CharacterSet.EbcdicBlank || (value >= 0xC1 && (value & 0xF) <= 9);
 
     private static int Count(ReadOnlySpan<byte> bytes, Func<byte, bool> test) => CountInRuns(bytes, test, leastRun: 1);
 
