@@ -114,5 +114,5 @@ internal sealed class SettingsOptions
             : [];
 
     private static DataSetAttributes Attribute(ParseResult parsed, Option<string> option, string key) =>
-        parsed.GetValue(option) is { } value ? DataSetAttributes.Parse([$"{key}={value}"], option.Name) : DataSetAttributes.None;
+        parsed.GetValue(option) is { } value ? AttributeParser.Parse([$"{key}={value}"], option.Name) : DataSetAttributes.None;
 }

@@ -34,7 +34,7 @@ internal sealed record DataSet(Medium Medium, DataSetAttributes Attributes)
             "DUMMY" => MemoryMedium.Dummy,
             var path => new FileMedium(path),
         };
-        return new DataSet(medium, DataSetAttributes.Parse(parts[pathParts..], value));
+        return new DataSet(medium, AttributeParser.Parse(parts[pathParts..], value));
     }
 
     /// <summary>Reads what follows <c>--dd</c>: a name, an equals sign and a DD value.</summary>

@@ -50,7 +50,7 @@ internal static class DcbFile
 
         var lines = SourceReader.Read([new DataSet(file, DataSetAttributes.None)], CharacterSet.DefaultCodePage).Lines;
         var items = lines.SelectMany(line => line.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        return DataSetAttributes.Parse(items, file.Name) with { Appends = false, IsAsItLies = false };
+        return AttributeParser.Parse(items, file.Name) with { Appends = false, IsAsItLies = false };
     }
 
     /// <summary>Null unless the file describes a cluster. Any other is not parsed, as an output may be about to replace it.</summary>

@@ -28,7 +28,7 @@ internal static class CallerDds
         ArgumentException.ThrowIfNullOrEmpty(ddName);
         try
         {
-            dds.Add(ddName, new DataSet(medium, DataSetAttributes.ParseList(attributes, ddName)));
+            dds.Add(ddName, new DataSet(medium, AttributeParser.ParseList(attributes, ddName)));
         }
         catch (JobFailedException refusal)
         {

@@ -21,14 +21,6 @@ internal sealed class AppendTarget(
     DataSetSettings settings
 )
 {
-    private const byte EbcdicBlank = 0x40;
-
-    private bool WantsText => coded.ImpliesText ?? (inputs.FirstFormat is null or { Text: not null });
-
-    private bool WantsVariable => coded.Recfm?.IsVariable ?? records.IsVariable;
-
-    private int WantedLength => coded.Lrecl ?? records.Length;
-
     /// <summary>The DD's attributes as the file completes or overrules them, and the form of its lines if it has any.</summary>
     public (DataSetAttributes Stated, TextFormat? Text) Adopt()
     {
@@ -43,7 +35,11 @@ internal sealed class AppendTarget(
             return (coded.Or(known) with { Compression = compression }, null);
         }
 
-        var format = Detect(known is { Lrecl: not null } or { IsText: true } ? known : Guess().Or(known));
+        var format = Detect(
+            known is { Lrecl: not null } or { IsText: true }
+                ? known
+                : new UnlabelledFile(ddName, file, coded, records, inputs.FirstFormat, Detect).Guess().Or(known)
+        );
         if (coded.ImpliesText is { } isText && isText != format.Text is not null)
         {
             throw Unlike(isText ? "lines of text" : "binary records", format, "FILEDATA, ENCODING and PREFIX");
@@ -93,105 +89,6 @@ internal sealed class AppendTarget(
 
     private DataSetFormat Detect(DataSetAttributes attributes) =>
         new FormatDetector(ddName, file, attributes, settings, new MessageLog(NullLogger.Instance, Dialect.Both)).Detect();
-
-    /// <summary>The attributes to read a file with that has no label. Where its content allows the DD's own, they stand.</summary>
-    private DataSetAttributes Guess()
-    {
-        var asFixed = new DataSetAttributes { Recfm = RecordFormat.FB, Lrecl = WantedLength };
-        var asText = new DataSetAttributes { IsText = true };
-        var isWholeRecords = !WantsVariable && file.Length % WantedLength == 0;
-        if (coded.Prefix == Prefix.None)
-        {
-            return new DataSetAttributes { Prefix = Prefix.None, LengthField = coded.LengthField };
-        }
-
-        if (IsRecordMode(asFixed))
-        {
-            return new DataSetAttributes { Recfm = WantsVariable ? RecordFormat.VB : null, Prefix = Prefix.Record };
-        }
-
-        if (FrameChain.Detect(file) is { } chain)
-        {
-            // One record may look like a block by chance, which only the DD can tell.
-            return new DataSetAttributes { Prefix = coded.Prefix == Prefix.Rdw && chain.Count == 1 ? Prefix.Rdw : chain.Prefix };
-        }
-
-        if (coded.Prefix is { } prefix && FrameChain.Walk(file.Head, prefix, file.IsHeadWhole) is not null)
-        {
-            return new DataSetAttributes { Prefix = prefix };
-        }
-
-        if (IsEbcdicText(isWholeRecords ? asFixed : null))
-        {
-            return asText with { Encoding = coded.Encoding is { Ebcdic: not null } ? coded.Encoding : null };
-        }
-
-        if (ContentSniffer.IsText(file.Head))
-        {
-            var mayBeRecords = isWholeRecords && (!WantsText || (!file.Head.ContainsAny("\r\n"u8) && file.Length > WantedLength));
-            if (!mayBeRecords)
-            {
-                return asText;
-            }
-
-            return Detect(asFixed).Text is null ? asFixed with { IsText = false } : asText;
-        }
-
-        if (MayBeOddText())
-        {
-            return asText with { Encoding = coded.Encoding };
-        }
-
-        var isContainer = coded.IsText != false && TransferAdvice.IsSurelyNotRecords(file);
-        if (!isWholeRecords || isContainer || (coded.Lrecl is null && records.CanWiden && WantsText))
-        {
-            var kind = WantsVariable ? "variable" : "fixed";
-            var added = WantsText ? "lines of text" : $"{kind} records of {WantedLength} bytes";
-            throw new JobFailedException(
-                MessageId.AppendUnlike,
-                $"{ddName}: DISP=MOD would add {added} to {file.Name}, which holds {file.Length} bytes of other, binary records.",
-                TransferAdvice.For(file) ?? $"Give the DD the file's own RECFM and LRECL. {FixedDecoder.DividingLengths(file.Length ?? 0)}"
-            );
-        }
-
-        return asFixed with
-        {
-            IsText = false,
-        };
-    }
-
-    private bool IsRecordMode(DataSetAttributes asFixed) =>
-        coded switch
-        {
-            { Prefix: Prefix.Record } => FrameChain.FaultOf(file, Prefix.Record) is null,
-            { Prefix: not null } or { IsText: false } => false,
-            _ => RecordMode.IsPlain(file, WantsVariable || (coded.Lrecl is null && records.CanWiden) ? DataSetAttributes.None : asFixed),
-        };
-
-    /// <param name="asFixed">The fixed records that the file could be too, if any.</param>
-    private bool IsEbcdicText(DataSetAttributes? asFixed) =>
-        coded.Encoding is { Ebcdic: not null }
-            ? !ContentSniffer.IsText(file.Head)
-            : EbcdicLines.Starts(file.Head) && (asFixed is null || coded.IsText == true || Detect(asFixed).Text is not null);
-
-    /// <summary>Whether the file could be text like that to be added, in spite of its control bytes or its alphabet.</summary>
-    private bool MayBeOddText()
-    {
-        var head = file.Head;
-        var hasLines = file.IsHeadWhole ? head.TrimEnd((byte)0) is [.., (byte)'\n'] : head.Contains((byte)'\n');
-        if (!WantsText || !hasLines)
-        {
-            return false;
-        }
-
-        // Cyrillic and Greek letters have the bytes of EBCDIC's, but not its blanks.
-        var hasEbcdicWords = ContentSniffer.HasEbcdicWords(head);
-        var isEbcdic = hasEbcdicWords && head.Contains(EbcdicBlank);
-
-        // Records have line feeds only in binary fields, and those have zeros too.
-        var hasNoFields = !head.Contains((byte)0) && head.Count((byte)'\n') > 1;
-        return (coded.ImpliesText == true && !hasEbcdicWords) || (hasNoFields && !isEbcdic);
-    }
 
     private DataSetAttributes AdoptText(DataSetFormat format, TextFormat text)
     {
@@ -272,7 +169,7 @@ internal sealed class AppendTarget(
         }
 
         RequireSameCharset(format);
-        var recfm = coded.Recfm ?? known?.Recfm ?? (isVariable || WantsVariable ? format.Recfm : null);
+        var recfm = coded.Recfm ?? known?.Recfm ?? (isVariable || records.IsVariable ? format.Recfm : null);
         var stated = coded.Or(format.ToAttributes()) with { Recfm = recfm };
         return isVariable ? AdoptVariable(stated, format) : stated;
     }

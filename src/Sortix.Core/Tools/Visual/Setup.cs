@@ -93,7 +93,7 @@ internal sealed record Setup(JobContext Job)
         }
 
         var old = Job.Dds.Find(name);
-        var stated = assignment.Attributes is { } text ? DataSetAttributes.ParseList(text, name) : null;
+        var stated = assignment.Attributes is { } text ? AttributeParser.ParseList(text, name) : null;
         ImmutableArray<DataSet> dataSets = (assignment.Path, old) switch
         {
             ({ } path, _) => [.. old.Take(isSecond ? 1 : 0), new DataSet(new FileMedium(path), stated ?? AttributesToKeep(name))],

@@ -101,7 +101,7 @@ internal static class LentLabels
 
     private static (string Head, DataSetAttributes Attributes)? Read(string note) =>
         Disk.SeemsFile(note) && Disk.ReadText(note).Split('\n') is [var head, var attributes, ..]
-            ? (head, DataSetAttributes.ParseList(attributes, note))
+            ? (head, AttributeParser.ParseList(attributes, note))
             : null;
 
     /// <summary>Variable records are measured one by one later.</summary>
