@@ -19,7 +19,7 @@ internal static class Compiler
     public static BatchStage Link(ImmutableArray<StagePlan> stages, RecordLayout layout, BatchStage last, Turn turn, EngineContext context)
     {
         var makers = new List<Maker>();
-        var leastPlain = MustBePlain(stages, context);
+        var leastPlain = LeastPlain(stages, context);
         for (var start = 0; start < stages.Length; )
         {
             var end = start;
@@ -70,7 +70,7 @@ internal static class Compiler
     /// Behind stages that count nothing, there is nothing to take back.
     /// </summary>
     /// <returns>How many stages from the first are plain for that reason.</returns>
-    private static int MustBePlain(ImmutableArray<StagePlan> stages, EngineContext context)
+    private static int LeastPlain(ImmutableArray<StagePlan> stages, EngineContext context)
     {
         // Behind an exit, &MULTIINDD changes within a batch.
         if (!context.Resources.UsesKernels || stages.Any(stage => stage is ExitPlan { CurrentFile: not null }))

@@ -48,12 +48,16 @@ internal sealed record IndexShape(ByteRange Key, ByteRange? PrimeKey, int Interv
         data.Length > HeaderSize
         && data[1] == PointerLength
         && data[4] == Key.Length
-        && data.Length >= HeaderSize + Key.Length + PointersIn(data);
+        && data.Length >= HeaderSize + Key.Length + LengthOfPointers(data);
 
-    /// <summary>The bytes of all the pointers of an index record.</summary>
-    public int PointersIn(ReadOnlySpan<byte> data) => BinaryPrimitives.ReadUInt16BigEndian(data[2..]) * PointerLength;
+    public ReadOnlySpan<byte> KeyIn(ReadOnlySpan<byte> indexRecord) => indexRecord.Slice(HeaderSize, Key.Length);
+
+    public ReadOnlySpan<byte> PointersIn(ReadOnlySpan<byte> indexRecord) =>
+        indexRecord.Slice(HeaderSize + Key.Length, LengthOfPointers(indexRecord));
 
     /// <summary>As IDCAMS shows a pointer.</summary>
     public string Describe(ReadOnlySpan<byte> pointer) =>
         PrimeKey is null ? $"RBA IS {BinaryPrimitives.ReadUInt32BigEndian(pointer)}" : $"KEY IS {Convert.ToHexString(pointer)}";
+
+    private int LengthOfPointers(ReadOnlySpan<byte> data) => BinaryPrimitives.ReadUInt16BigEndian(data[2..]) * PointerLength;
 }

@@ -43,9 +43,9 @@ internal sealed class Slots(string? emptySlots)
     /// <summary>The number of the next record, which stays the next until <see cref="Take"/>.</summary>
     public long Peek()
     {
-        while (_gapEnd <= _last ? ReadGap() : _gapStart == _last + 1)
+        while (IsGapAhead() && _gapStart == _last + 1)
         {
-            _last = _gapStart == _last + 1 ? _gapEnd : _last;
+            _last = _gapEnd;
         }
 
         return _last + 1;
@@ -74,6 +74,20 @@ internal sealed class Slots(string? emptySlots)
         start = first;
         end = last;
         return isValid;
+    }
+
+    /// <summary>Reads on to the first gap that has not been passed.</summary>
+    private bool IsGapAhead()
+    {
+        while (_gapEnd <= _last)
+        {
+            if (!ReadGap())
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool ReadGap()

@@ -8,6 +8,9 @@ namespace Sortix.DataSets.Reading;
 /// </summary>
 internal static class DamagedChain
 {
+    /// <summary>Among many fixed records a shorter chain turns up by chance.</summary>
+    private const int SureChain = 20;
+
     /// <returns>Where the file breaks, if it is plainly blocks all the same.</returns>
     /// <param name="isKnownVariable">Else the outer chain has to hold, since anything else is <see cref="OfRecords"/>'s to judge.</param>
     public static string? OfBlocks(InputFile file, bool isKnownVariable)
@@ -40,14 +43,13 @@ internal static class DamagedChain
             return null;
         }
 
-        // Among many fixed records a short chain turns up by chance.
-        var enough = file.IsHeadWhole ? 3 : 20;
+        var enough = file.IsHeadWhole ? 3 : SureChain;
         var (before, end) = Follow(head, prefix);
         var onward = CountsOnward(head, file.IsHeadWhole, prefix);
 
         // The bad word is the one where the chain breaks, or the one that led there.
         var from = Math.Max(end - RecordLayout.MaxSpannedLength, Rdw.Size);
-        var isChain = before >= 20;
+        var isChain = before >= SureChain;
         for (var next = from; !isChain && next <= Math.Min(end + RecordLayout.MaxSpannedLength, head.Length); next++)
         {
             var intact = Math.Min(end, next) + head.Length - next;

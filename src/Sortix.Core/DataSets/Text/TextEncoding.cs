@@ -9,8 +9,7 @@ namespace Sortix.DataSets.Text;
 /// </summary>
 /// <param name="Name">As a DD value spells it.</param>
 /// <param name="Encoding">Throws on what it cannot convert.</param>
-/// <param name="HasMark">Whether a file starts with a byte-order mark.</param>
-internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark = false)
+internal sealed record TextEncoding(string Name, Encoding Encoding)
 {
     public static readonly TextEncoding Utf8 = new("UTF-8", new UTF8Encoding(true, true));
     public static readonly TextEncoding Utf16LE = new("UTF-16LE", new UnicodeEncoding(false, true, true));
@@ -21,6 +20,9 @@ internal sealed record TextEncoding(string Name, Encoding Encoding, bool HasMark
 
     /// <summary>What bytes that are not UTF-8 are taken for. It has all of Latin-1's letters.</summary>
     public static TextEncoding Windows1252 => OneByte("WINDOWS-1252")!;
+
+    /// <summary>Whether a file starts with a byte-order mark.</summary>
+    public bool HasMark { get; init; }
 
     public bool IsUtf16 => Encoding is UnicodeEncoding;
 

@@ -6,6 +6,14 @@ namespace Sortix.Engine.Cobol;
 /// <summary>GnuCOBOL's run-time library, as the module in this process has brought it.</summary>
 internal static unsafe class Libcob
 {
+    // The codes of COBOL's EC-I-O exceptions.
+    private const int AtEnd = 0x0501;
+    private const int EndOfPage = 0x0502;
+    private const int OfImplementor = 0x0505;
+    private const int InvalidKey = 0x0506;
+    private const int LogicError = 0x0508;
+    private const int PermanentError = 0x0509;
+
     private static Functions* _functions;
 
     public static string? Version => VersionOf(_functions->Module);
@@ -73,16 +81,16 @@ internal static unsafe class Libcob
         Raise(
             (status / 10) switch
             {
-                1 => 0x0501,
-                2 => 0x0506,
-                3 => 0x0509,
-                4 => 0x0508,
-                _ => 0x0505,
+                1 => AtEnd,
+                2 => InvalidKey,
+                3 => PermanentError,
+                4 => LogicError,
+                _ => OfImplementor,
             }
         );
     }
 
-    public static void RaiseEndOfPage() => Raise(0x0502);
+    public static void RaiseEndOfPage() => Raise(EndOfPage);
 
     private static string? VersionOf(nint module) =>
         NativeLibrary.TryGetExport(module, "libcob_version", out var ask)

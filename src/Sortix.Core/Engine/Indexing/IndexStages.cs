@@ -21,9 +21,8 @@ internal sealed class SplitIndexStage(SplitIndexPlan plan, RecordLayout input, R
         }
 
         Deleted++;
-        var key = data.Slice(IndexShape.HeaderSize, _shape.Key.Length);
-        var pointers = data.Slice(IndexShape.HeaderSize + key.Length, _shape.PointersIn(data));
-        for (; !pointers.IsEmpty; pointers = pointers[_shape.PointerLength..])
+        var key = _shape.KeyIn(data);
+        for (var pointers = _shape.PointersIn(data); !pointers.IsEmpty; pointers = pointers[_shape.PointerLength..])
         {
             _shape.WritePair(_pair, key, rank: Inserted++, pointers[.._shape.PointerLength]);
             Next.Write(_pair);

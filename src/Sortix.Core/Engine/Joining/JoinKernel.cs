@@ -18,8 +18,8 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     private readonly int _mostRows = Math.Max(2 * LeastRows, 2 * RecordBatch.TargetBytes / plan.Layout.Length);
     private readonly RecordBatch _partners = new(second.Layout);
     private readonly KeyedRows _partnerRows = new(plan.Second.Keys, second.Layout, usesKernels: true);
-    private Stretch _first;
-    private Stretch _second;
+    private RowRange _first;
+    private RowRange _second;
 
     // While a key is being paired: the second side's row to come, and the end of its rows with that key.
     private int _partner;
@@ -89,7 +89,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
 
         // One row of the key is left, so that the plain path is still pairing it.
         var end = first.Block!.Search(first.Row, first.Row + ahead + 1, first.Block.Keys[first.Row], skipsEqual: true) - 1;
-        Start(Take(first, end), new Stretch(_partnerRows, 0, _partners.Count));
+        Start(Take(first, end), new RowRange(_partnerRows, 0, _partners.Count));
 
         // The plain path has counted them.
         PairedOfSecond -= _partners.Count;
@@ -127,15 +127,15 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
     private static bool Precedes(JoinReader side, int row, JoinReader other, int otherRow) =>
         side.Block is { Keys: var keys } && (other.Block is null || keys.Compare(keys[row], other.Block.Keys[otherRow]) < 0);
 
-    private static Stretch Take(JoinReader side, int end)
+    private static RowRange Take(JoinReader side, int end)
     {
-        var stretch = new Stretch(side.Block, side.Row, end);
+        var range = new RowRange(side.Block, side.Row, end);
         side.Block?.Hold();
         side.SkipTo(end);
-        return stretch;
+        return range;
     }
 
-    private void Start(Stretch ofFirst, Stretch ofSecond)
+    private void Start(RowRange ofFirst, RowRange ofSecond)
     {
         _first = ofFirst;
         _second = ofSecond;
@@ -184,7 +184,7 @@ internal sealed unsafe class JoinKernel(JoinPlan plan, JoinReader first, JoinRea
         }
     }
 
-    private record struct Stretch(KeyedRows? Rows, int Row, int End)
+    private record struct RowRange(KeyedRows? Rows, int Row, int End)
     {
         public readonly bool HasRow => Row < End;
 

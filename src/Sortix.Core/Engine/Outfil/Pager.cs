@@ -54,10 +54,10 @@ internal sealed class Pager(int linesPerPage, IPrinter printer)
     }
 
     /// <summary>Prints a line whose control never skips, so the blank lines before it are records.</summary>
-    public void PrintLine(ReadOnlySpan<byte> text, bool isData = true)
+    public void PrintLine(ReadOnlySpan<byte> text)
     {
         WriteSkipped();
-        Print(0, text, isData);
+        Print(0, text, isData: true);
     }
 
     /// <summary>Counts lines that the caller prints straight after one of <see cref="PrintLine"/>.</summary>

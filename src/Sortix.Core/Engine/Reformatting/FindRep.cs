@@ -17,7 +17,7 @@ internal static class FindRep
     {
         var copied = 0;
         var length = 0;
-        var searched = input[..Math.Min(action.End, input.Length)].Length;
+        var searched = Math.Min(action.End, input.Length);
         var at = action.Start;
         var done = 0;
         while (at < searched && done < action.MostReplacements && input[at..searched].IndexOfAny(action.FirstBytes) is >= 0 and var skipped)

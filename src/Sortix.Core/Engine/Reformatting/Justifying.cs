@@ -41,7 +41,7 @@ internal static class Justifying
 
             isWhole &= item.Put(afterGap ? item.Mid : [], ref room);
             isWhole &= item.Put(next, ref room);
-            inPair = inPair ^ (next[0] == item.Quote);
+            inPair ^= next[0] == item.Quote;
             afterGap = false;
         }
 

@@ -92,9 +92,10 @@ internal abstract class NumberReader(int digitCount)
     {
         public override bool TryRead(ReadOnlySpan<byte> field, out Number value)
         {
-            // Adding 6 to a digit carries into the next nibble only if it is above 9.
             var last = view[field[^1]];
             var sum = 0UL;
+
+            // Adding 6 to a digit carries into the next nibble only if it is above 9.
             var carries = (last & 0xF) + 6;
             foreach (var zoned in field[..^1])
             {

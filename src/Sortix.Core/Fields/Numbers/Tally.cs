@@ -29,9 +29,10 @@ internal struct Tally
 
     public static Tally Of(ReadOnlySpan<long> values)
     {
-        // The halves are added apart, so that neither sum can overflow.
         var least = long.MaxValue;
         var greatest = long.MinValue;
+
+        // The halves are added apart, so that neither sum can overflow.
         var high = 0L;
         var low = 0L;
         foreach (var value in values)

@@ -63,9 +63,8 @@ internal sealed class KeyedCluster(ByteRange? primeKey, PlainFile? old, string w
         using var listed = order?.Read();
         for (; listed is not null && listed.TryPeek(out var entry) && shape.IsIndexRecord(entry); listed.Pass())
         {
-            var key = entry.Slice(IndexShape.HeaderSize, shape.Key.Length);
-            var pointers = entry.Slice(IndexShape.HeaderSize + key.Length, shape.PointersIn(entry));
-            for (; !pointers.IsEmpty; pointers = pointers[shape.PointerLength..])
+            var key = shape.KeyIn(entry);
+            for (var pointers = shape.PointersIn(entry); !pointers.IsEmpty; pointers = pointers[shape.PointerLength..])
             {
                 var id = Prime.Find(pointers[..shape.PointerLength]);
                 if (id >= 0 && !alternate.Lists(id) && shape.Key.PartIn(this[id]).SequenceEqual(key))

@@ -152,7 +152,7 @@ internal sealed unsafe class JustifyKernel : ItemKernel
         for (var window = 0; window < _windows; window++)
         {
             var at = window * Window;
-            var all = Bytes.LowBits(Math.Min(Window, _item.Source.Length - (window * Window)));
+            var all = Bytes.LowBits(Math.Min(Window, _item.Source.Length - at));
             var kept = _kept;
             var windows = _windows;
             for (var i = 0; i < fields.Length; i++)

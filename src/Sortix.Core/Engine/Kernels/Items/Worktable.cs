@@ -193,7 +193,7 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
         var field = _field.Extend(item.Length);
         try
         {
-            losses.Record = _recordsBefore + _places[row] + 1;
+            LayLossesAt(row);
             var length = item.Write(Rows.Reach(row, Extent), field, _plain);
             field.CopyTo(new Span<byte>((byte*)Targets[row] + offset, field.Length));
             Targets[row] += length - item.Length;
@@ -207,15 +207,17 @@ internal sealed unsafe class Worktable(Reformat plan, int reach, Turn turn, Loss
     /// <summary>The same for a count.</summary>
     public void WritePlainly(long count, NumberWriter writer, Loss loss, int row, int offset)
     {
-        losses.Record = _recordsBefore + _places[row] + 1;
+        LayLossesAt(row);
         _plain.Write(Number.From(count), writer, new Span<byte>((byte*)Targets[row] + offset, writer.Length), loss);
     }
 
     public void NoteLoss(Loss loss, int row)
     {
-        losses.Record = _recordsBefore + _places[row] + 1;
+        LayLossesAt(row);
         losses.Note(loss);
     }
+
+    private void LayLossesAt(int row) => losses.Record = _recordsBefore + _places[row] + 1;
 
     private void LayParsedFields(int stride)
     {
