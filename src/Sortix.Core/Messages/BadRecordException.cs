@@ -6,8 +6,6 @@ namespace Sortix.Messages;
 /// </summary>
 internal sealed class BadRecordException(MessageId id, string text, string? hint = null, SourceLocation? location = null) : Exception(text)
 {
-    public MessageId Id => id;
-
     /// <summary>The record's place in the batch that was being processed, from 0.</summary>
     public int IndexInBatch { get; set; }
 

@@ -72,7 +72,7 @@ internal sealed record Cluster(Recorg Recorg = default)
     public string? Fault(int? recordSize) =>
         Recorg switch
         {
-            0 => "KEYLEN, KEYOFF, REUSE, EMPTY and LOADED need RECORG",
+            default(Recorg) => "KEYLEN, KEYOFF, REUSE, EMPTY and LOADED need RECORG",
             _ when EmptySlots is not null && !IsNumbered => "only a numbered cluster has empty slots",
             not Recorg.KS => KeyLength + KeyOffset > 0 ? "only a key-sequenced cluster has a key" : null,
             _ when KeyLength is < 1 or > MaxKeyLength => $"a key-sequenced cluster needs a key of 1 to {MaxKeyLength} bytes",

@@ -11,18 +11,14 @@ internal sealed class Collator
     private readonly Icu _icu;
     private readonly nint _handle;
 
-    private Collator(Icu icu, nint handle, string locale)
+    private Collator(Icu icu, nint handle)
     {
         _icu = icu;
         _handle = handle;
-        Locale = locale;
     }
 
     /// <summary>The Unicode Collation Algorithm's own order, which favours no language.</summary>
     public static Collator Root => Open("", Icu.Installed)!;
-
-    /// <summary>As ICU names it.</summary>
-    public string Locale { get; }
 
     public string Source => $"ICU {_icu.Version}";
 
@@ -38,7 +34,7 @@ internal sealed class Collator
             )
             : Opened.GetOrAdd(locale, _ =>
                 (locale.Length == 0 || icu.Knows(locale.Split('_', '-')[0])) && icu.OpenCollator(locale) is { } handle
-                    ? new Collator(icu, handle, locale)
+                    ? new Collator(icu, handle)
                     : null
             );
 
