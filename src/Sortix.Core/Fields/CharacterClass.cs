@@ -9,7 +9,8 @@ internal static class CharacterClass
     public const string Lower = "abcdefghijklmnopqrstuvwxyz";
     public const string Digits = "0123456789";
 
-    public static readonly ImmutableDictionary<string, string> ByName = new Dictionary<string, string>
+    /// <summary>In the order in which a hint lists them.</summary>
+    public static readonly IReadOnlyDictionary<string, string> ByName = new Dictionary<string, string>
     {
         ["UC"] = Upper,
         ["LC"] = Lower,
@@ -18,7 +19,7 @@ internal static class CharacterClass
         ["LN"] = Lower + Digits,
         ["MN"] = Upper + Lower + Digits,
         ["NUM"] = Digits,
-    }.ToImmutableDictionary();
+    };
 
     public static SearchValues<byte> Bytes(string name, CharacterSet charset) => SearchValues.Create(charset.Encode(ByName[name]));
 }
