@@ -50,7 +50,11 @@ internal sealed class SharedFolder : IDisposable
             // Anyone can work the name out, and could have put there a folder to read the records in.
             if (FileSystem.Current.IsForeign(path))
             {
-                throw new FileException("create", path, "It is there already, and is a link or another user's");
+                throw new JobFailedException(
+                    MessageId.WorkSpaceFailed,
+                    $"Cannot create {path}: It is there already, and is a link or another user's.",
+                    "Have it removed, or name another folder with --sortwk."
+                );
             }
 
             FileSystem.Current.MakeFolder(path, isPrivate: true);
