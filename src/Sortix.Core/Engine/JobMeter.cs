@@ -78,8 +78,8 @@ internal sealed class JobMeter(Action<SortProgress>? onProgress = null)
     {
         lock (_gate)
         {
-            Runs = Runs + runs;
-            WorkBytes = WorkBytes + bytes;
+            Runs += runs;
+            WorkBytes += bytes;
         }
     }
 

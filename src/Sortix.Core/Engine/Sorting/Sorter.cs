@@ -101,8 +101,8 @@ internal sealed class Sorter : RecordSink, IDisposable
             }
 
             _filler.Fill(segment, batch.Bytes.Slice(start, bytes));
-            start = start + bytes;
-            count = count - segment.Count;
+            start += bytes;
+            count -= segment.Count;
             Spill();
         }
     }

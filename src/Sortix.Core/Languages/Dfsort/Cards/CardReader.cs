@@ -212,7 +212,7 @@ internal sealed class CardReader(SourceText source, bool isStrict, bool takesPar
             {
                 isCut = false;
                 isCardImage = false;
-                end = end + 1;
+                end++;
             }
 
             // ICETOOL's continuation mark, typed after a comma out of habit.
