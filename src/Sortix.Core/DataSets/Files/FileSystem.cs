@@ -84,8 +84,13 @@ internal abstract class FileSystem
     /// <summary>Refuses, before any work is done, a file that the system lets us write but not rename over.</summary>
     public virtual void RequireReplaceable(string path) { }
 
-    /// <summary>Whether a name is that of a link, or of something that another user owns, as far as the system tells.</summary>
-    public virtual bool IsForeign(string path) => Status(path, followsLink: false) is { Kind: FileKind.Link };
+    /// <summary>Makes a private folder, or finds one of this user's.</summary>
+    /// <returns>False if the name is that of a link, or of something that another user owns, as far as the system tells.</returns>
+    public virtual bool TryMakeOwnFolder(string path)
+    {
+        MakeFolder(path, isPrivate: true);
+        return Status(path, followsLink: false) is { Kind: FileKind.Folder };
+    }
 
     /// <summary>Creates a lock file and holds it. The system lets go with the process, however that ends.</summary>
     /// <returns>Null if someone else holds it. Disposing it deletes the file.</returns>

@@ -48,16 +48,15 @@ internal sealed class SharedFolder : IDisposable
         try
         {
             // Anyone can work the name out, and could have put there a folder to read the records in.
-            if (FileSystem.Current.IsForeign(path))
+            if (!FileSystem.Current.TryMakeOwnFolder(path))
             {
                 throw new JobFailedException(
                     MessageId.WorkSpaceFailed,
-                    $"Cannot create {path}: It is there already, and is a link or another user's.",
+                    $"Cannot create {path}: It is there already, and is a file, a link or another user's.",
                     "Have it removed, or name another folder with --sortwk."
                 );
             }
 
-            FileSystem.Current.MakeFolder(path, isPrivate: true);
             if (FileSystem.Current.TryLock(Path.Join(path, LockName)) is { } held)
             {
                 return new SharedFolder(path, held, canResume: identity is not null, startsAfresh);

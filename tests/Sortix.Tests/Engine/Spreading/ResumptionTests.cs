@@ -180,7 +180,7 @@ public sealed class ResumptionTests : SpreadSite
         Directory.Move(folder, Work.PathOf("elsewhere"));
         Directory.CreateSymbolicLink(folder, Work.PathOf("elsewhere"));
 
-        Sort().ShouldFailWith("ICE046A", "is a link or another user's", "Have it removed");
+        Sort().ShouldFailWith("ICE046A", "a link or another user's", "Have it removed");
         Tasks.Started.Should().BeEmpty();
     }
 

@@ -11,6 +11,7 @@ internal sealed class LinuxFileSystem : FileSystem
 {
     private const int ForOwner = 0b110_000_000;
     private const int ForAll = 0b110_110_110;
+    private const int PrivateFolder = 0b111_000_000;
     private const int OpenFiles = 7;
     private const int MostPathBytes = 4096;
 
@@ -137,7 +138,7 @@ internal sealed class LinuxFileSystem : FileSystem
     public override void MakeFolder(string path, bool isPrivate)
     {
         if (
-            Libc.MakeFolder(Checked(path), isPrivate ? 0b111_000_000 : 0b111_111_111) != 0
+            Libc.MakeFolder(Checked(path), isPrivate ? PrivateFolder : 0b111_111_111) != 0
             && Libc.Errno is var error
             && !Disk.IsFolder(path)
         )
@@ -186,8 +187,18 @@ internal sealed class LinuxFileSystem : FileSystem
 
     public override string? CopyAccess(string oldPath, FileStream newFile) => Access.Copy(Checked(oldPath), newFile.SafeFileHandle);
 
-    public override bool IsForeign(string path) =>
-        Inode.At(Checked(path), followsLink: false) is { } found && (found.Status.Kind == FileKind.Link || found.User != Libc.User());
+    /// <summary>The owner of a new folder is not asked, as a network's storage may give it another.</summary>
+    public override bool TryMakeOwnFolder(string path)
+    {
+        if (Libc.MakeFolder(Checked(path), PrivateFolder) == 0)
+        {
+            return true;
+        }
+
+        var error = Libc.Errno;
+        var found = Inode.At(path, followsLink: false) ?? throw error.Refusal("create", path);
+        return found.Status.Kind == FileKind.Folder && found.User == Libc.User();
+    }
 
     public override void RequireReplaceable(string path)
     {
