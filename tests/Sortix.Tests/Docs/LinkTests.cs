@@ -10,7 +10,7 @@ public sealed partial class LinkTests
     public void Every_link_leads_to_a_file_and_a_heading()
     {
         var broken =
-            from page in Example.Pages.Append("CONTRIBUTING.md")
+            from page in Example.Pages.Concat(["CONTRIBUTING.md", "CHANGELOG.md"])
             from link in LinksOn(page)
             where !Path.Exists(link.File) || (link.Anchor.Length > 0 && !AnchorsOf(link.File).Contains(link.Anchor))
             select $"{page}: {Path.GetFileName(link.File)}#{link.Anchor}";
