@@ -6,6 +6,9 @@ namespace Sortix.DataSets;
 /// <summary>The DDs of one command or job step. Names are not case-sensitive, and a name added again concatenates.</summary>
 internal sealed class DdTable
 {
+    /// <summary>The DD of a command whose one input the user gives no name. It reads well in a message.</summary>
+    public const string UnnamedInput = "the input";
+
     private readonly Dictionary<string, ImmutableArray<DataSet>> _dds = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Lazy<DataSet>> _offers = new(StringComparer.OrdinalIgnoreCase);
 
@@ -29,7 +32,8 @@ internal sealed class DdTable
 
     /// <summary>False also where only the deck can tell.</summary>
     public static bool IsForInput(string name) =>
-        name is "SYSUT1" or "THE INPUT"
+        name == "SYSUT1"
+        || name.Equals(UnnamedInput, StringComparison.OrdinalIgnoreCase)
         || name.StartsWith("SORTIN", StringComparison.Ordinal)
         || name.StartsWith("SORTJNF", StringComparison.Ordinal);
 
@@ -68,12 +72,12 @@ internal sealed class DdTable
     public DdTable With(Func<string, DataSet, DataSet> change, params string[] leftOut)
     {
         var table = new DdTable { Taken = Taken };
-        foreach (var name in _dds.Keys.Except(leftOut))
+        foreach (var name in _dds.Keys.Except(leftOut, _dds.Comparer))
         {
             table._dds[name] = [.. _dds[name].Select(dataSet => change(name, dataSet))];
         }
 
-        foreach (var name in _offers.Keys.Except(leftOut))
+        foreach (var name in _offers.Keys.Except(leftOut, _offers.Comparer))
         {
             table.Offer(name, () => change(name, _offers[name].Value));
         }

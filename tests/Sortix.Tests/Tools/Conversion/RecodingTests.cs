@@ -32,6 +32,17 @@ public sealed class RecodingTests : ConversionTests
     }
 
     [Fact]
+    public void The_code_page_of_the_output_is_not_taken_for_that_of_the_input()
+    {
+        Describe("05 T PIC X(3)");
+        Work.Write("in.dat", Ebcdic.Fixed(3, "[a]"));
+
+        Run("in.dat,LRECL=3", "out.dat,CODEPAGE=500").ShouldSucceed();
+
+        Work.Bytes("out.dat").Should().Equal(0x4A, 0x81, 0x5A);
+    }
+
+    [Fact]
     public void Sorted_records_keep_their_encoding()
     {
         Describe("05 T PIC X(4)");
