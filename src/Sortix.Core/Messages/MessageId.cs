@@ -14,6 +14,9 @@ internal sealed partial record MessageId(string Code, string Meaning, string? Sy
     /// <summary>The abend that this error is in a job, whatever the options say.</summary>
     public string? Abend { get; init; }
 
+    /// <summary>A terminal shows a message unless its entry says otherwise, so that a new one cannot be missed.</summary>
+    public Prominence Prominence { get; init; } = Prominence.Shown;
+
     public static IEnumerable<MessageId> All =>
         typeof(MessageId).GetFields(BindingFlags.Public | BindingFlags.Static).Select(entry => entry.GetValue(null)).OfType<MessageId>();
 

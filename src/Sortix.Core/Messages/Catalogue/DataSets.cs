@@ -15,9 +15,18 @@ internal sealed partial record MessageId
     public static readonly MessageId InputOutputError = new("ICE061A", "The system could not read or write a file.", "WER061A");
     public static readonly MessageId CannotOpen = new("ICE063A", "A file cannot be opened or created.");
     public static readonly MessageId RecordStatementOverridden = new("ICE074I", "The data set's attributes win over the RECORD statement.");
-    public static readonly MessageId InputAttributes = new("ICE088I", "The attributes of an input.", "WER108I");
-    public static readonly MessageId OutputAttributes = new("ICE090I", "The attributes of SORTOUT.", "WER110I");
-    public static readonly MessageId TakenAttributes = new("ICE091I", "The attributes of records that go to ICETOOL or a join.");
+    public static readonly MessageId InputAttributes = new("ICE088I", "The attributes of an input.", "WER108I")
+    {
+        Prominence = Prominence.Routine,
+    };
+    public static readonly MessageId OutputAttributes = new("ICE090I", "The attributes of SORTOUT.", "WER110I")
+    {
+        Prominence = Prominence.Routine,
+    };
+    public static readonly MessageId TakenAttributes = new("ICE091I", "The attributes of records that go to ICETOOL or a join.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId SpannedTooLong = new("ICE141A", "A spanned record is longer than the LRECL.");
     public static readonly MessageId ConcatenatedMergeInput = new("ICE148A", "A merge input cannot be a concatenation.");
     public static readonly MessageId LreclDiffers = new("ICE171I", "SORTOUT's record length is not SORTIN's.", "WER462I");

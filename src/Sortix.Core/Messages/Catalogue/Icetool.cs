@@ -3,24 +3,36 @@ namespace Sortix.Messages;
 // ICETOOL. These go to TOOLMSG, where an error is return code 12.
 internal sealed partial record MessageId
 {
-    public static readonly MessageId CallIdentifier = new("ICE200I", "The number of ICETOOL's call, which TOOLMSG shows too.");
+    public static readonly MessageId CallIdentifier = new("ICE200I", "The number of ICETOOL's call, which TOOLMSG shows too.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId JoinNotAllowed = new("ICE429A", "Only ICETOOL's COPY and SORT can join files.");
-    public static readonly MessageId ToolStarted = new("ICE600I", "ICETOOL has started.");
-    public static readonly MessageId ToolEnded = new("ICE601I", "ICETOOL has ended, with the highest return code of its operators.");
-    public static readonly MessageId OperatorEnded = new("ICE602I", "The return code of one operator.");
-    public static readonly MessageId ListPrinted = new("ICE603I", "The LIST data set was written.");
+    public static readonly MessageId ToolStarted = new("ICE600I", "ICETOOL has started.") { Prominence = Prominence.Routine };
+    public static readonly MessageId ToolEnded = new("ICE601I", "ICETOOL has ended, with the highest return code of its operators.")
+    {
+        Prominence = Prominence.Routine,
+    };
+    public static readonly MessageId OperatorEnded = new("ICE602I", "The return code of one operator.") { Prominence = Prominence.Routine };
+    public static readonly MessageId ListPrinted = new("ICE603I", "The LIST data set was written.") { Prominence = Prominence.Routine };
     public static readonly MessageId ToolSyntax = new(
         "ICE604A",
         "An operand of an ICETOOL statement is unknown, malformed, repeated or in conflict."
     );
     public static readonly MessageId ToolDdMissing = new("ICE605A", "TOOLIN, or a DD that an operator names, is not defined.");
-    public static readonly MessageId CallWithDeck = new("ICE606I", "How a call to the sort with a USING deck ended.");
+    public static readonly MessageId CallWithDeck = new("ICE606I", "How a call to the sort with a USING deck ended.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId StatisticsFor = new("ICE607I", "The field that the next figures of STATS are for.");
     public static readonly MessageId MinimumAndMaximum = new("ICE608I", "The least and the greatest value of a field.");
     public static readonly MessageId AverageAndTotal = new("ICE609I", "The average and the total of a field.");
     public static readonly MessageId UniqueValues = new("ICE610I", "How many different values a field has.");
     public static readonly MessageId TotalOverflow = new("ICE611A", "A total of STATS or DISPLAY outgrew its 15 or 31 digits.");
-    public static readonly MessageId StatementIsSound = new("ICE612I", "In SCAN mode: the statement has no errors, and was not run.");
+    public static readonly MessageId StatementIsSound = new("ICE612I", "In SCAN mode: the statement has no errors, and was not run.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId ToolKeywordMissing = new("ICE613A", "An operator lacks an operand that it needs.");
     public static readonly MessageId UnknownOperator = new("ICE614A", "A statement does not start with an ICETOOL operator.");
     public static readonly MessageId ToolDdTwice = new("ICE615A", "An operator names one DD twice, or one of ICETOOL's own.");
@@ -32,21 +44,30 @@ internal sealed partial record MessageId
     public static readonly MessageId TooManyOperands = new("ICE623A", "An operand is repeated more often than the operator allows.");
     public static readonly MessageId TooManyToDds = new("ICE624A", "TO names more DDs than the operator allows.");
     public static readonly MessageId InvalidLimitReached = new("ICE626A", "DISPLAY or VERIFY stopped at its LIMIT of bad values.");
-    public static readonly MessageId CallWithoutDeck = new("ICE627I", "How a call to the sort ended.");
-    public static readonly MessageId RecordCount = new("ICE628I", "The number of records that the operator saw.");
+    public static readonly MessageId CallWithoutDeck = new("ICE627I", "How a call to the sort ended.") { Prominence = Prominence.Routine };
+    public static readonly MessageId RecordCount = new("ICE628I", "The number of records that the operator saw.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId EmptyRange = new("ICE629A", "No integer lies between HIGHER and LOWER.");
-    public static readonly MessageId ModeInEffect = new(
-        "ICE630I",
-        "Whether ICETOOL stops at an error, goes on, or only checks statements."
-    );
+    public static readonly MessageId ModeInEffect = new("ICE630I", "Whether ICETOOL stops at an error, goes on, or only checks statements.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId ValuesInRange = new("ICE631I", "How many values RANGE found.");
-    public static readonly MessageId ToolSource = new("ICE632I", "Where ICETOOL's statements come from.");
+    public static readonly MessageId ToolSource = new("ICE632I", "Where ICETOOL's statements come from.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId ValueTooLong = new("ICE634A", "An FS, UFF or SFF value has more than 31 digits.");
     public static readonly MessageId HeaderCountDiffers = new("ICE635A", "A report has HEADER operands, but not one for each ON.");
     public static readonly MessageId ListTooWide = new("ICE637A", "A report or a count record needs more than its WIDTH.");
-    public static readonly MessageId CriteriaCount = new("ICE638I", "How many records or values OCCUR, SELECT or SPLICE gave.");
+    public static readonly MessageId CriteriaCount = new("ICE638I", "How many records or values OCCUR, SELECT or SPLICE gave.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId BadFormatting = new("ICE640A", "A formatting item is unknown, repeated, or does not suit its field.");
-    public static readonly MessageId ListWidth = new("ICE643I", "The record length of a report.");
+    public static readonly MessageId ListWidth = new("ICE643I", "The record length of a report.") { Prominence = Prominence.Routine };
     public static readonly MessageId FigureOverflow = new("ICE644A", "A value or a total has more digits than its column.");
     public static readonly MessageId CountOverflow = new("ICE645A", "A record number or a count has more digits than were allowed for it.");
     public static readonly MessageId CountMeetsFatal = new("ICE646A", "The count meets COUNT's criterion, which sets return code 12 or 8.");
@@ -60,7 +81,7 @@ internal sealed partial record MessageId
         "The USING deck of SUBSET or DATASORT would change which records are first and last."
     );
     public static readonly MessageId DatasortNeedsSort = new("ICE654A", "DATASORT's USING deck does not sort.");
-    public static readonly MessageId CountWritten = new("ICE655I", "COUNT wrote its record.");
+    public static readonly MessageId CountWritten = new("ICE655I", "COUNT wrote its record.") { Prominence = Prominence.Routine };
     public static readonly MessageId SubsetCannotSort = new("ICE656A", "SUBSET with INPUT and DISCARD cannot sort.");
     public static readonly MessageId TooManyFromDds = new("ICE657A", "MERGE names more than 50 inputs.");
     public static readonly MessageId MergeNeedsMerge = new("ICE658A", "MERGE's USING deck does not merge.");

@@ -16,7 +16,10 @@ internal sealed partial record MessageId
         "SRX207I",
         "Something in the job has no effect, or not the one that it seems to have."
     );
-    public static readonly MessageId StepStarted = new("SRX208I", "The messages that follow are this step's.");
+    public static readonly MessageId StepStarted = new("SRX208I", "The messages that follow are this step's.")
+    {
+        Prominence = Prominence.Step,
+    };
     public static readonly MessageId StepAbended = new("SRX209A", "A step ended abnormally, so its abnormal dispositions apply.");
     public static readonly MessageId CatalogBusy = new("SRX210I", "Another job is using the catalog, and this one waits.");
     public static readonly MessageId CatalogChanged = new("SRX211I", "A data set was catalogued, deleted or rolled off.");

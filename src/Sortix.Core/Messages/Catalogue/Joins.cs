@@ -17,8 +17,11 @@ internal sealed partial record MessageId
     public static readonly MessageId BadReformatTail = new("ICE413A", "A position without a length is out of place in REFORMAT.");
     public static readonly MessageId JoinFieldBeyondRecord = new("ICE414A", "A field of a join ends past its file's records.", "WER230A");
     public static readonly MessageId JoinedTooLong = new("ICE415A", "A joined record is too long.");
-    public static readonly MessageId JoinedLayout = new("ICE419I", "The type and length of the joined records.", "WER481I");
-    public static readonly MessageId JoinedCount = new("ICE421I", "The number of joined records.");
+    public static readonly MessageId JoinedLayout = new("ICE419I", "The type and length of the joined records.", "WER481I")
+    {
+        Prominence = Prominence.Routine,
+    };
+    public static readonly MessageId JoinedCount = new("ICE421I", "The number of joined records.") { Prominence = Prominence.Routine };
     public static readonly MessageId JoinkeysTwice = new("ICE422I", "A second JOINKEYS for one file is not used.");
     public static readonly MessageId JoinOutOfSequence = new("ICE424A", "A SORTED file of a join is not in key order.", "WER068A");
     public static readonly MessageId JoinDdTwice = new("ICE425A", "One DD is named for both files of a join.");
@@ -27,7 +30,10 @@ internal sealed partial record MessageId
         "SRX042I",
         "One join file's records read, omitted, paired and unpaired.",
         "WER484I"
-    );
+    )
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId JoinedCut = new("SRX213I", "SORTOUT's record length cuts the records of a join.");
     public static readonly MessageId BadDupkeys = new("SRX043A", "DUPKEYS has a bad operand, or stands with SUM or COPY.", WerSyntax);
 }

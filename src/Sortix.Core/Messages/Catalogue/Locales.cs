@@ -10,7 +10,10 @@ internal sealed partial record MessageId
         "ICE721A",
         "A field or constant that is compared as text holds bytes that are no character."
     );
-    public static readonly MessageId LocaleUsed = new("ICE722I", "The locale whose order CH fields have.");
+    public static readonly MessageId LocaleUsed = new("ICE722I", "The locale whose order CH fields have.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId IcuMissing = new("ICE726A", "The ICU library, which knows the order of languages, is not installed.");
     public static readonly MessageId CollationKeyTooLong = new(
         "SRX370A",

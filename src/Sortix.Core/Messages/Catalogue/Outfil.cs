@@ -22,12 +22,21 @@ internal sealed partial record MessageId
         "An OUTFIL data set's LRECL is not its records' length.",
         "WER247A"
     );
-    public static readonly MessageId OutfilAttributes = new("ICE210I", "The attributes of an OUTFIL data set.");
+    public static readonly MessageId OutfilAttributes = new("ICE210I", "The attributes of an OUTFIL data set.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId BadReportItem = new("ICE223A", "An item of a header or trailer is not valid.", WerSyntax);
     public static readonly MessageId ReportRecfm = new("ICE224A", "A report's RECFM lacks the A of carriage control.");
     public static readonly MessageId OutfilLreclOutOfRange = new("ICE225A", "An OUTFIL record would be longer than its format allows.");
-    public static readonly MessageId OutfilCounts = new("ICE227I", "An OUTFIL data set's deleted, report and data records.", "WER405I");
-    public static readonly MessageId OutfilTotals = new("ICE228I", "An OUTFIL data set's records in and out.");
+    public static readonly MessageId OutfilCounts = new("ICE227I", "An OUTFIL data set's deleted, report and data records.", "WER405I")
+    {
+        Prominence = Prominence.Routine,
+    };
+    public static readonly MessageId OutfilTotals = new("ICE228I", "An OUTFIL data set's records in and out.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId TooFewLines = new("ICE229A", "A page of LINES cannot hold the headers, trailers and one record.");
     public static readonly MessageId CaptionTooWide = new("ICE230A", "A header or trailer is wider than the output's records.", "WER116A");
     public static readonly MessageId SplitInReport = new("ICE232A", "A report cannot have SPLIT or REPEAT.");

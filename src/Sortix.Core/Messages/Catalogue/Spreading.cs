@@ -7,7 +7,10 @@ internal sealed partial record MessageId
     public static readonly MessageId TasksFinished = new(
         "SRX741I",
         "The tasks are finished. It says how evenly the reducers shared the work."
-    );
+    )
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId InOnePlace = new("SRX742I", "A part of the job cannot be spread, and runs in the submitting command.");
     public static readonly MessageId SpreadResumed = new("SRX743I", "A spread sort goes on from the tasks that an earlier run finished.");
     public static readonly MessageId TasksRepeated = new("SRX744I", "Some tasks run again: one died, or a short cut was not safe.");

@@ -6,7 +6,10 @@ internal sealed partial record MessageId
     /// <summary>SyncSort has one id for most faults in a statement.</summary>
     private const string WerSyntax = "WER268A";
 
-    public static readonly MessageId DeckListing = new("ICE000I", "The control statements follow, as they were read.");
+    public static readonly MessageId DeckListing = new("ICE000I", "The control statements follow, as they were read.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId ContinuationInColumnOne = new("ICE001A", "A continuation card starts in column 1.", "WER274A");
     public static readonly MessageId DuplicateStatement = new("ICE002I", "A second statement of one kind is not used.");
     public static readonly MessageId ContinuationMissing = new("ICE003A", "The deck ends in the middle of a statement.", "WER274A");
@@ -55,7 +58,10 @@ internal sealed partial record MessageId
     public static readonly MessageId SumOverlapsSum = new("ICE125A", "Two sum fields overlap.");
     public static readonly MessageId VlshrtNotUsed = new("ICE150I", "INREC or OUTREC switches VLSHRT off, except for OUTFIL.");
     public static readonly MessageId CountsNotForMerge = new("ICE155I", "A merge does not use SKIPREC or STOPAFT.");
-    public static readonly MessageId CenturyWindow = new("ICE168I", "The hundred years that two-digit years fall in.");
+    public static readonly MessageId CenturyWindow = new("ICE168I", "The hundred years that two-digit years fall in.")
+    {
+        Prominence = Prominence.Routine,
+    };
     public static readonly MessageId FormatNotUsed = new("ICE170I", "Every field names its format, so FORMAT is not used.");
     public static readonly MessageId BadComparisonRange = new("ICE221A", "A length or constant in a condition is out of range.", "WER251A");
     public static readonly MessageId UnknownSymbol = new("ICE283A", "A word in a statement is neither a symbol nor a keyword.", WerSyntax);
