@@ -9,8 +9,10 @@ namespace Sortix.Cli.Reports;
 /// <summary>What closes a run at a terminal: the outputs whose record length must be remembered, and one line of counts.</summary>
 internal sealed class RunSummary
 {
+    /// <summary>The last ones are named: ICETOOL's work files come first, and its results last.</summary>
     private const int MostNamed = 5;
 
+    /// <summary>Each output once, with the records that this run has left in it, in the order in which they were finished.</summary>
     private readonly List<WrittenOutput> _outputs = [];
     private int _operations;
     private long _recordsIn;
@@ -18,7 +20,7 @@ internal sealed class RunSummary
     public RunSettings Watching(RunSettings settings) =>
         settings with
         {
-            DataSets = settings.DataSets with { OnWritten = _outputs.Add },
+            DataSets = settings.DataSets with { OnWritten = Add },
             OnCompleted =
                 settings.OnCompleted
                 + (
@@ -45,7 +47,12 @@ internal sealed class RunSummary
             );
         }
 
-        List<string> figures = [.. _operations > 0 ? [Counts()] : Array.Empty<string>()];
+        List<string> figures = [];
+        if (_operations > 0 || _outputs.Count > 0)
+        {
+            figures.Add(Counts());
+        }
+
         if (scanned > 0)
         {
             figures.Add($"{Counted(scanned, "statement")} checked and not run");
@@ -77,7 +84,16 @@ internal sealed class RunSummary
     private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private static string Listed(List<string> items) =>
-        string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+        string.Join(", ", items.TakeLast(MostNamed)) + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+
+    private void Add(WrittenOutput written)
+    {
+        var earlier = _outputs.Find(other => other.Output.DdName == written.Output.DdName && NameOf(other) == NameOf(written));
+        var replaces = written.Output is { Load: null, DataSet: { Medium: FileMedium { IsSpecial: false }, Attributes.Appends: false } };
+        var kept = earlier is null || replaces ? 0 : earlier.Records;
+        _outputs.RemoveAll(other => ReferenceEquals(other, earlier));
+        _outputs.Add(written with { Records = kept + written.Records });
+    }
 
     private string Counts()
     {

@@ -94,6 +94,33 @@ public sealed class BriefMessagesTests : IDisposable
             .Messages.Should()
             .Be("Done: 3 records in, 2 out (BIG 1, FIRST 1).\n");
 
+    [Theory]
+    [InlineData("out.txt", "6 out (WORK 3, OUT 3)")]
+    [InlineData("out.txt,DISP=MOD", "9 out (WORK 3, OUT 6)")]
+    [InlineData("-", "9 out (WORK 3, OUT 6)")]
+    public void An_output_that_is_written_twice_counts_with_what_it_is_left_with(string output, string counts) =>
+        _work
+            .Write("tool", "COPY FROM(IN) TO(OUT)", "COPY FROM(IN) TO(WORK)", "COPY FROM(WORK) TO(OUT)")
+            .Run("icetool", "--toolin", "tool", "--dd", "IN=in.txt", "--dd", "WORK=work.txt", "--dd", $"OUT={output}")
+            .Messages.Should()
+            .Be($"Done: 3 operations, 9 records in, {counts}.\n");
+
+    [Fact]
+    public void Of_many_outputs_the_last_are_named() =>
+        _work
+            .Write("tool", "COPY FROM(IN) TO(A,B,C,D,E,F)", "COPY FROM(F) TO(G)")
+            .Run(["icetool", "--toolin", "tool", "--dd", "IN=in.txt", .. "ABCDEFG".Select(name => $"--dd={name}={name}.txt")])
+            .Messages.Should()
+            .EndWith("21 out (C 3, D 3, E 3, F 3, G 3 and 2 more).\n");
+
+    [Fact]
+    public void A_run_that_writes_and_does_not_read_has_a_closing_line() =>
+        _work
+            .Write("tool", "DEFAULTS LIST(OUT)")
+            .Run("icetool", "--toolin", "tool", "--dd", "OUT=out.txt")
+            .Messages.Should()
+            .Be($"Done: 0 records in, {File.ReadAllLines(_work.PathOf("out.txt")).Length} out.\n");
+
     [Fact]
     public void A_join_counts_both_files_as_in() =>
         _work
