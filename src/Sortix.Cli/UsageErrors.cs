@@ -10,18 +10,20 @@ internal static class UsageErrors
     public static IEnumerable<Diagnostic> Of(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var seeHelp = $"See sortix {(command is RootCommand ? "" : $"{command.Name} ")}--help.";
         if (parsed.UnmatchedTokens is not [var unmatched, ..])
         {
-            return parsed.Errors.Select(error => new Diagnostic(MessageId.Usage, error.Message, Hint: seeHelp));
+            return parsed.Errors.Select(error => new Diagnostic(MessageId.Usage, error.Message, Hint: SeeHelp(command)));
         }
 
         // An unknown option may have been taken for a file. The words after the first stray one are strays because of it.
         var taken = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
         var stray = taken.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) ?? unmatched;
-        var hint = $"{Advice(stray, command)} {seeHelp}".TrimStart();
-        return [new Diagnostic(MessageId.Usage, $"Unrecognized command or argument '{stray}'.", Hint: hint)];
+        return [new Diagnostic(MessageId.Usage, $"Unrecognized command or argument '{stray}'.", Hint: HintFor(stray, command))];
     }
+
+    public static string HintFor(string stray, Command command) => $"{Advice(stray, command)} {SeeHelp(command)}".TrimStart();
+
+    private static string SeeHelp(Command command) => $"See sortix {(command is RootCommand ? "" : $"{command.Name} ")}--help.";
 
     private static string? Advice(string stray, Command command)
     {

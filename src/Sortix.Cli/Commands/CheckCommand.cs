@@ -58,10 +58,14 @@ internal sealed class CheckCommand
                 }
             );
 
-    private static IEnumerable<(Medium Medium, bool IsFromFolder)> Sources(string path, Host host) =>
+    private static IEnumerable<(Medium Medium, bool IsFromFolder)> Sources(string path, Command command, Host host) =>
         path == "-" ? [(host.StandardStreams, false)]
         : path.Length == 0 || (path[0] == '-' && Disk.Status(path) is null)
-            ? throw new JobFailedException(MessageId.Usage, $"'{path}' is neither a file nor an option.", "See sortix check --help.")
+            ? throw new JobFailedException(
+                MessageId.Usage,
+                $"'{path}' is neither a file nor an option.",
+                UsageErrors.HintFor(path, command)
+            )
         : new FileMedium(path).Status is { Kind: FileKind.Folder } ? FilesIn(path).Select(file => ((Medium)new FileMedium(file), true))
         : [(new FileMedium(path), false)];
 
@@ -70,7 +74,8 @@ internal sealed class CheckCommand
         var job = _job.Describe(parsed, host, _job.ReadDds(parsed, host));
         var (format, isQuiet, verdicts) = (parsed.GetValue(_format) ?? "text", _job.Settings.IsQuiet(parsed), new List<Verdict>());
         using var checker = new SourceChecker(job, _site.Read(parsed, job.Settings, host));
-        foreach (var (medium, isFromFolder) in parsed.GetRequiredValue(_paths).SelectMany(path => Sources(path, host)).ToList())
+        var sources = parsed.GetRequiredValue(_paths).SelectMany(path => Sources(path, parsed.CommandResult.Command, host)).ToList();
+        foreach (var (medium, isFromFolder) in sources)
         {
             var verdict = checker.Check(new DataSet(medium, DataSetAttributes.None), mayBeOther: isFromFolder);
             verdicts.Add(isQuiet ? verdict with { Findings = verdict.Findings.RemoveAll(finding => !finding.Id.IsFatal) } : verdict);

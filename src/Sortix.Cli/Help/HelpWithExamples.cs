@@ -105,7 +105,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
                 """,
             "man" => """
                 man -l <(sortix man)
-                sortix man > ~/.local/share/man/man1/sortix.1
+                sortix man > sortix.1
                 """,
             _ => null,
         };

@@ -52,6 +52,7 @@ public sealed class HintTests : IDisposable
     [InlineData("-sortin in.txt", "Did you mean --sortin?")]
     [InlineData("chekc deck", "Did you mean check?")]
     [InlineData("show --hxe in.txt", "Did you mean --hex?")]
+    [InlineData("check --formt json deck", "Did you mean --format?")]
     [InlineData("sort --sysin deck", "without a command's name")]
     [InlineData("deck in.txt", "Name the deck with --sysin")]
     [InlineData("--input in.txt", "the input with --sortin")]

@@ -100,6 +100,8 @@ public sealed partial class MessageExplainerTests : IDisposable
     [Theory]
     [InlineData("ICE999A", "SRX321A")]
     [InlineData("SB37", "SRX321A")]
+    [InlineData("IEB311I", "If an SRX id stands beside it")]
+    [InlineData("idc3012i", "If an SRX id stands beside it")]
     [InlineData("sales.ctl", "--sysin")]
     public void Anything_else_is_refused(string word, string text) => _work.Run("explain", word).ShouldFailWith(text);
 

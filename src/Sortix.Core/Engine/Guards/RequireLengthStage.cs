@@ -14,7 +14,7 @@ internal sealed class RequireLengthStage(RequireLengthPlan plan, RecordSink next
             length,
             plan.Length,
             plan.Fields,
-            $"{plan.VlshrtBar ?? "OPTION VLSHRT allows short records."} Or allow them with the PARM VLTEST=0, or OMIT them.",
+            $"{plan.VlshrtBar ?? "OPTION VLSHRT allows short records."} Or OMIT the short records, or give SyncSort's PARM VLTEST=0.",
             MessageId.TooShortForKeys
         );
 

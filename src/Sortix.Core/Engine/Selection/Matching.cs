@@ -102,7 +102,7 @@ internal static class Matching
                 fail.Test.Extent,
                 fail.Fields,
                 $"{fail.VlshrtBar ?? "OPTION VLSHRT makes the condition false."} "
-                    + "OPTION VLSCMP tests missing bytes as X'00', and the PARM VLTESTI=2 makes only that test false.",
+                    + "OPTION VLSCMP tests missing bytes as X'00', and SyncSort's PARM VLTESTI=2 makes only that test false.",
                 MessageId.TooShortForCondition
             ),
             _ => false,

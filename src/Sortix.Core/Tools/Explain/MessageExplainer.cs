@@ -18,6 +18,15 @@ internal sealed partial class MessageExplainer(TextWriter output)
     public void Explain(string typed)
     {
         var code = typed.ToUpperInvariant();
+        if (UtilityCode().IsMatch(code))
+        {
+            throw new JobFailedException(
+                MessageId.NoSuchMessage,
+                $"{code} is an id of IBM's utilities, which Sortix only quotes.",
+                "If an SRX id stands beside it in the listing, explain that one. IBM's z/OS MVS System Messages has the others."
+            );
+        }
+
         if (MessageCode().IsMatch(code))
         {
             ExplainMessage(code);
@@ -42,6 +51,9 @@ internal sealed partial class MessageExplainer(TextWriter output)
 
     [GeneratedRegex("^[A-Z]{3}[0-9]{3}[A-Z]?$")]
     private static partial Regex MessageCode();
+
+    [GeneratedRegex("^(IDC|IEB)[0-9]{3,5}[A-Z]?$")]
+    private static partial Regex UtilityCode();
 
     [GeneratedRegex("^(S[0-9A-FO]{3}|U[0-9]{4})$")]
     private static partial Regex AbendCode();

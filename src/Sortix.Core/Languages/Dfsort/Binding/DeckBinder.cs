@@ -44,7 +44,7 @@ internal sealed class DeckBinder(ParsedDeck deck, BindContext context, RecordLay
 
     private string? VlshrtBar =>
         deck.Deck.Find("INREC", "OUTREC") is { } reformat
-            ? $"{reformat.Operation} switches VLSHRT off, and reformatting with OUTFIL does not."
+            ? $"{reformat.Operation} switches VLSHRT off: it works if you reformat with OUTFIL instead."
             : Options.VlshrtBar;
 
     /// <summary>The result is usable only if no error was reported.</summary>
