@@ -39,7 +39,7 @@ internal sealed partial record Case(string[][] Commands, (string Name, byte[] Co
     }
 
     public static Case Of(string commands, params (string Name, byte[] Content)[] files) =>
-        new([.. new ExampleBlock("run", "", [commands]).Commands.Where(command => command.Length > 0)], files);
+        new([.. new ExampleBlock("run", "", [commands], Prose: "").Commands.Where(command => command.Length > 0)], files);
 
     public byte[] ToBytes() =>
         [
