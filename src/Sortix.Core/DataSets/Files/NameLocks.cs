@@ -15,6 +15,5 @@ internal abstract class NameLocks : IDisposable
 
     public abstract void Dispose();
 
-    protected static long NumberOf(string path) =>
-        (long)(XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FileSystem.Current.KeyOf(Path.GetFileName(path)))) >> 2);
+    protected static long NumberOf(string path) => (long)(XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Path.GetFileName(path))) >> 2);
 }

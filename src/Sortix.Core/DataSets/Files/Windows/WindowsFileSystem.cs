@@ -134,6 +134,8 @@ internal sealed class WindowsFileSystem : PortableFileSystem
         return error == WindowsError.None ? held : base.TryLock(path);
     }
 
+    public override NameLocks OpenNameLocks() => new EventLocks();
+
     /// <summary>Virus scanners and indexers hold a new file for a moment.</summary>
     private static WindowsError Patiently(Func<WindowsError> attempt)
     {
