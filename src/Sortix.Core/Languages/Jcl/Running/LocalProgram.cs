@@ -17,6 +17,15 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
 
     public (int ReturnCode, string? AbendCode) Run(string? parm, IReadOnlyDictionary<string, string> environment)
     {
+        if (OperatingSystem.IsWindows() && IsReadByCmd(command[0]) && parm?.FirstOrDefault("&|<>^%\"".Contains) is > '\0' and var sign)
+        {
+            ReportNotStarted(
+                $"the Command Prompt would act on the {sign} in its PARM",
+                "Change the PARM, or give --program an .exe file other than cmd."
+            );
+            return (ReturnCode.Failure, "S806");
+        }
+
         var start = ProgramEnvironment.StartOf(parm is null ? command : [.. command, parm], environment, job.Settings);
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
@@ -49,6 +58,14 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
         return abend is null ? (status, null) : (ReturnCode.Failure, abend.Value.Code);
     }
 
+    /// <summary>Windows hands a batch file's arguments to cmd, which has no way to quote all text.</summary>
+    private static bool IsReadByCmd(string file) =>
+        Path.GetFileName(file).ToUpperInvariant() is var name
+        && (name is "CMD" or "CMD.EXE" || Path.GetExtension(name) is ".CMD" or ".BAT");
+
+    private void ReportNotStarted(string cause, string hint) =>
+        log.Report(new Diagnostic(MessageId.ProgramFailed, $"Cannot start {command[0]}: {cause}.", Hint: hint));
+
     /// <returns>The exit status; null if the command could not start.</returns>
     private int? Wait(ProcessStartInfo start, ImmutableArray<string> cards)
     {
@@ -59,13 +76,7 @@ internal sealed class LocalProgram(ImmutableArray<string> command, JobContext jo
         }
         catch (Win32Exception error)
         {
-            log.Report(
-                new Diagnostic(
-                    MessageId.ProgramFailed,
-                    $"Cannot start {command[0]}: {new Win32Exception(error.NativeErrorCode).Message}.",
-                    Hint: "Check --program."
-                )
-            );
+            ReportNotStarted(new Win32Exception(error.NativeErrorCode).Message, "Check --program.");
             return null;
         }
 
