@@ -22,13 +22,13 @@ internal static class DcbFile
     /// <summary>The .dcb files that there are for a medium: beside its name, and then beside what that is a link to.</summary>
     public static List<FileMedium> Describing(Medium medium)
     {
-        // A link that cannot be followed is reported when the data set is opened.
+        // A name that is no good, or a link that cannot be followed, is reported when the data set is opened.
         List<string> names = [];
         FileErrors.Try(() =>
         {
             if (Beside(medium) is not null)
             {
-                names.AddRange(Disk.Links(medium.Name));
+                names = [.. Disk.Links(medium.Name)];
             }
         });
         return

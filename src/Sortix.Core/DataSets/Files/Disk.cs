@@ -149,8 +149,10 @@ internal static class Disk
     /// <summary>The names of all that is in a folder, hidden or not, in order.</summary>
     public static List<string> NamesIn(string folder, string pattern = "*")
     {
+        // Without options, .NET makes a pattern into DOS's wildcards, which not every file system on Windows knows.
+        var all = new EnumerationOptions { AttributesToSkip = FileAttributes.None, IgnoreInaccessible = false };
         HashSet<string> seen = [];
-        return [.. Directory.EnumerateFileSystemEntries(ForRuntime(folder), pattern).Select(NameOf).Order(StringComparer.Ordinal)];
+        return [.. Directory.EnumerateFileSystemEntries(ForRuntime(folder), pattern, all).Select(NameOf).Order(StringComparer.Ordinal)];
 
         // .NET puts U+FFFD for bytes that are not UTF-8, which names no file or another. With a NUL there, the name is refused if used.
         string NameOf(string entry)

@@ -35,14 +35,14 @@ internal sealed class FileNames(DdTable dds, IReadOnlyDictionary<string, string>
 
     private string PathOf(string name)
     {
-        var slash = name.IndexOf('/');
+        var slash = name.AsSpan().IndexOfAny('/', Path.DirectorySeparatorChar);
         if (slash >= 0)
         {
             return name[0] == '$' && Mapping(name[1..slash]) is { } folder ? folder + name[slash..] : name;
         }
 
         var isStream = name is "-" or "DUMMY";
-        return Mapping(name.TrimStart('$')) ?? (isStream ? name : Path.Join(Variable("COB_FILE_PATH"), name));
+        return Mapping(name.TrimStart('$')) ?? (isStream ? name : Path.Combine(Variable("COB_FILE_PATH") ?? "", name));
     }
 
     private string? Mapping(string name) => Variable($"DD_{name}") ?? Variable($"dd_{name}") ?? Variable(name);

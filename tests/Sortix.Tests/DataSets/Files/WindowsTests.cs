@@ -92,6 +92,7 @@ public sealed class WindowsTests : IDisposable
     [SkippableTheory]
     [InlineData("--dd A=fresh --dd B=FRESH")]
     [InlineData("--dd A=fresh --dd B=fresh.")]
+    [InlineData("--dd A=fresh,DISP=MOD --dd B=FRESH,DISP=MOD")]
     [InlineData("--dd A=out --dd B=OUT")]
     [InlineData("--dd A=fresh --dd B=NUL --stats Fresh")]
     [InlineData("--dd A=- --dd B=f > f")]
@@ -201,6 +202,68 @@ public sealed class WindowsTests : IDisposable
         Script("""for i in 1 2 3 4; do "$SORTIX" jcl job --catalog cat & done; wait""");
 
         _work.Lines("cat/A.LOG").Should().Equal("old", "new", "new", "new", "new");
+    }
+
+    [SkippableFact]
+    public void Commands_take_turns_at_a_file_however_they_spell_it()
+    {
+        Script("""for name in log LOG Log ./loG; do "$SORTIX" --sysin copy --sortin in --sortout $name,DISP=MOD & done; wait""");
+
+        _work.Lines(Names(".").Single(name => "log".Equals(name, StringComparison.OrdinalIgnoreCase))!).Should().HaveCount(4);
+    }
+
+    [SkippableFact]
+    public void A_turn_at_a_member_puts_no_file_in_its_library()
+    {
+        Job(Gener("*\nKEPT", "DSN=A.LIB(M),DISP=(MOD,CATLG),DSNTYPE=LIBRARY")).ShouldSucceed();
+
+        Names("cat/A.LIB").Should().Equal("M", "M.dcb");
+    }
+
+    [SkippableFact]
+    public void LISTCAT_finds_a_generation_data_group()
+    {
+        _work.Write("cat/.A.HIST.gdg", "LIMIT=2");
+
+        Job("// EXEC PGM=IDCAMS\n//SYSPRINT DD DSN=A.LIST,DISP=(NEW,CATLG),FILEDATA=TEXT\n//SYSIN DD *\n  LISTCAT").ShouldSucceed();
+
+        _work.Lines("cat/A.LIST").Should().ContainMatch("*GDG BASE*A.HIST*");
+    }
+
+    [SkippableFact]
+    public void A_name_that_Windows_forbids_is_reported_as_it_was_typed() =>
+        Cmd($"{Copy} --sortin *.txt --sortout out").ShouldFailWith("*.txt: Windows allows no such name");
+
+    [SkippableTheory]
+    [InlineData("set COB_FILE_PATH=elsewhere", @"%CD%\in")]
+    [InlineData("set COB_FILE_PATH=elsewhere", "%CD:~0,2%in")]
+    [InlineData("set HERE=%CD%", @"$HERE\in")]
+    public void MFSORT_knows_a_path_by_its_drive_or_backslash(string setting, string name)
+    {
+        Cmd(setting, $@"sortix mfsort copy use {name} org ls give .\out").ShouldSucceed();
+
+        _work.Lines("out").Should().Equal("new");
+    }
+
+    [SkippableFact]
+    public void Variables_have_no_case()
+    {
+        _work.Write("site.conf", "NULLOUT = RC4");
+
+        Cmd("set sortix_config=site.conf", "set dd_sortin=NUL", $"{Copy} --sortout out").ShouldSucceed(4);
+    }
+
+    [SkippableTheory]
+    [InlineData("own.cmd", "R&&D")]
+    [InlineData("cmd /c own.cmd", "A>out")]
+    [InlineData("OWN.CMD", "%OS%")]
+    public void A_PARM_never_becomes_a_command(string command, string parm)
+    {
+        _work.Write("own.cmd", "@echo ran> out\r");
+
+        Job($"// EXEC PGM=OWN,PARM='{parm}'", $"--program \"OWN={command}\"").ShouldFailWith("would act on");
+
+        _work.Lines("out").Should().Equal("old");
     }
 
     [SkippableFact]

@@ -20,8 +20,10 @@ internal static class ConfigurationFiles
             return Read(only);
         }
 
+        // Without a drive, it would be a file of whichever disk or share the job is started on.
+        var systemFile = OperatingSystem.IsWindows() ? (Variable("SystemDrive") ?? "C:") + SystemFile : SystemFile;
         var userFolder = Variable("XDG_CONFIG_HOME") ?? (Variable("HOME") is { } home ? Path.Join(home, ".config") : Variable("APPDATA"));
-        return new[] { SystemFile, userFolder is null ? null : Path.Join(userFolder, "sortix.conf") }
+        return new[] { systemFile, userFolder is null ? null : Path.Join(userFolder, "sortix.conf") }
             .OfType<string>()
             .Where(Disk.SeemsFile)
             .Aggregate(Configuration.None, (weaker, path) => Read(path).Over(weaker));
