@@ -2,7 +2,9 @@
 rem Installs Sortix from the unpacked archive, for this user. It needs no administrator, and deletes nothing.
 rem Usage: install.cmd [FOLDER]
 setlocal
-if "%~1"=="/?" goto usage
+set "first=%~1 "
+if "%first:~0,1%"=="/" goto usage
+if "%first:~0,1%"=="-" goto usage
 if not "%~2"=="" goto usage
 set "folder=%LOCALAPPDATA%\Programs\Sortix"
 if not "%~1"=="" set "folder=%~f1"
