@@ -13,7 +13,7 @@ if not exist "%~dp0bin\sortix.exe" goto unpack
 
 xcopy "%~dp0bin" "%folder%" /e /i /q /y >nul
 if errorlevel 1 goto refused
-copy /y "%~dp0THIRD-PARTY-NOTICES" "%folder%" >nul
+if /i not "%folder%\"=="%~dp0" copy /y "%~dp0THIRD-PARTY-NOTICES" "%folder%" >nul
 if errorlevel 1 goto refused
 "%folder%\sortix.exe" --version
 if not "%errorlevel%"=="0" goto broken
