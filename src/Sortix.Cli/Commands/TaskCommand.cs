@@ -31,22 +31,16 @@ internal static class TaskCommand
         return command;
     }
 
-    private static TaskId Read(string kind, string number) =>
-        (
-            kind switch
-            {
-                "map" => TaskKind.Map,
-                "sample" => TaskKind.Sample,
-                "reduce" => TaskKind.Reduce,
-                _ => default(TaskKind?),
-            }
-        )
-            is { } known
-        && int.TryParse(number, out var index)
-            ? new TaskId(known, index)
-            : throw new JobFailedException(
+    private static TaskId Read(string word, string number) =>
+        (word, int.TryParse(number, out var index)) switch
+        {
+            ("map", true) => new(TaskKind.Map, index),
+            ("sample", true) => new(TaskKind.Sample, index),
+            ("reduce", true) => new(TaskKind.Reduce, index),
+            _ => throw new JobFailedException(
                 MessageId.Usage,
-                $"{kind} {number} is not a task.",
+                $"{word} {number} is not a task.",
                 "Give map, sample or reduce, and a number from 0."
-            );
+            ),
+        };
 }

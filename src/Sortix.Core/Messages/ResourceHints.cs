@@ -4,6 +4,7 @@ namespace Sortix.Messages;
 internal static class ResourceHints
 {
     public const string NoRoom = "Name a folder with room to spare with --sortwk, or give more --memory.";
+    public const string NoRoomForKeptWork = "Make room, and run the same command again.";
     public const string BadDisk = "Check that disk, or name another with --sortwk.";
     public const string TooMuchMemory = "Give a smaller --memory.";
 

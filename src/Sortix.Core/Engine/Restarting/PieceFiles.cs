@@ -46,7 +46,7 @@ internal sealed class PieceFiles : IDisposable
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
-            throw FileErrors.Describe(MessageId.WorkSpaceFailed, PathOf(task), "write", error, "Make room, and run the same job again.");
+            throw FileErrors.Describe(MessageId.WorkSpaceFailed, PathOf(task), "write", error, ResourceHints.NoRoomForKeptWork);
         }
     }
 

@@ -74,13 +74,7 @@ internal sealed class Dispatcher(Scheduler scheduler, TimeSpan? timeLimit, Engin
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
         {
-            throw FileErrors.Describe(
-                MessageId.WorkSpaceFailed,
-                round.Folder,
-                "write to",
-                error,
-                "Make room, and run the same command again."
-            );
+            throw FileErrors.Describe(MessageId.WorkSpaceFailed, round.Folder, "write to", error, ResourceHints.NoRoomForKeptWork);
         }
     }
 

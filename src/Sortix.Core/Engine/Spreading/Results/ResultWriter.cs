@@ -147,7 +147,7 @@ internal sealed class ResultWriter : RecordSink, IDisposable
     }
 
     private JobFailedException Failure(Exception error) =>
-        FileErrors.Describe(MessageId.WorkSpaceFailed, _path, "write", error, "Make room, and run the same command again.");
+        FileErrors.Describe(MessageId.WorkSpaceFailed, _path, "write", error, ResourceHints.NoRoomForKeptWork);
 
     /// <param name="Shares">How many tasks will each read a part of the file.</param>
     /// <param name="Bytes">About how many the records have; null if that is not known.</param>

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Sortix.Messages;
 
 namespace Sortix.Engine.Spreading.Scheduling;
 
@@ -91,10 +90,7 @@ internal sealed class LocalScheduler(ImmutableArray<string> command, int cores, 
         }
         catch (Win32Exception error)
         {
-            throw new JobFailedException(
-                MessageId.SchedulerFailed,
-                $"Cannot start {command[0]}: {new Win32Exception(error.NativeErrorCode).Message}."
-            );
+            throw NotStarted(command[0], error);
         }
     }
 }

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using Sortix.Messages;
+
 namespace Sortix.Engine.Spreading.Scheduling;
 
 /// <summary>Tasks of one kind, which may run side by side.</summary>
@@ -22,6 +25,9 @@ internal abstract class Scheduler(ImmutableArray<string> command)
 {
     /// <summary>A sentence on why no task has started, if that may last for ever. <see cref="HasAny"/> finds it out.</summary>
     public string? Hindrance { get; protected set; }
+
+    public static JobFailedException NotStarted(string program, Win32Exception error) =>
+        new(MessageId.SchedulerFailed, $"Cannot start {program}: {new Win32Exception(error.NativeErrorCode).Message}.");
 
     /// <summary>How long to wait between two looks at the results, once a round has run for a time.</summary>
     public virtual TimeSpan Pause(TimeSpan elapsed) => TimeSpan.FromSeconds(Math.Clamp(elapsed.TotalSeconds / 20, 0.05, 2));

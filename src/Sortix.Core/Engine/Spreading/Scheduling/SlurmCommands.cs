@@ -46,10 +46,7 @@ internal sealed class SlurmCommands(IReadOnlyDictionary<string, string> environm
         }
         catch (Win32Exception error)
         {
-            throw new JobFailedException(
-                MessageId.SchedulerFailed,
-                $"Cannot start {start.FileName}: {new Win32Exception(error.NativeErrorCode).Message}."
-            );
+            throw Scheduler.NotStarted(start.FileName, error);
         }
     }
 
