@@ -102,8 +102,7 @@ internal sealed class BoundDraft
         );
 
     private bool IsInForm(Diagnostic message) =>
-        message.Location is { Source.Name: Setup.DeckName, Line: var line }
-        && _draft.Slots.Where(slot => slot.Line > 0 && slot.Line <= line).MaxBy(slot => slot.Line)?.Form is not null;
+        message.Location is { Source.Name: Setup.DeckName, Line: var line } && _draft.SlotAt(line)?.Form is not null;
 
     private string? OwnPathOf(string ddName) => _setup.FromJob.Contains(ddName) ? null : _setup.PathOf(ddName);
 

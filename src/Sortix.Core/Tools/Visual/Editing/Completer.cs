@@ -66,7 +66,7 @@ internal static class Completer
     /// <param name="lead">The card up to the word.</param>
     private static IEnumerable<Choice> ChoicesAt(OpenDraft draft, int line, int column, string lead)
     {
-        var slot = draft.Slots.Where(slot => slot.Line > 0 && slot.Line <= line).MaxBy(slot => slot.Line);
+        var slot = draft.SlotAt(line);
         if (slot is null || OperandsBefore(slot.Statement!, line, column, lead) is not { } operands)
         {
             var isFirstWord =

@@ -64,6 +64,9 @@ internal sealed class OpenDraft : IDisposable
     /// <summary>In the order of work. Each reads its form once.</summary>
     public List<Slot> Slots => field ??= Slot.AllOf(this);
 
+    /// <summary>That of the last statement that starts on or before a line.</summary>
+    public Slot? SlotAt(int line) => Slots.Where(slot => slot.Line > 0 && slot.Line <= line).MaxBy(slot => slot.Line);
+
     /// <summary>The fields behind a reformat or a join that the statements use.</summary>
     public List<DeckField> Derived { get; }
 
