@@ -14,8 +14,10 @@ internal static class ConfiguredSettings
     /// <summary>In the order in which POSIX consults them.</summary>
     private static readonly string[] LocaleVariables = ["LC_ALL", "LC_COLLATE", "LANG"];
 
-    public static RunSettings Read(Configuration given, IReadOnlyDictionary<string, string> environment) =>
-        new()
+    public static RunSettings Read(Configuration given, IReadOnlyDictionary<string, string> environment)
+    {
+        var allocation = SlurmAllocation.In(environment);
+        return new()
         {
             DataSets = new DataSetSettings
             {
@@ -24,7 +26,7 @@ internal static class ConfiguredSettings
                 WritesDcb = IsOn(given, "write-dcb"),
                 Syncs = IsOn(given, "sync"),
                 Threads = Value(given, "threads", ThreadCount, $"a number from 1 to {RunSettings.MostThreads}")
-                    ?? Math.Min(Environment.ProcessorCount, SlurmAllocation.In(environment).Cpus),
+                    ?? Math.Min(Environment.ProcessorCount, allocation.Cpus),
                 WorkFolders = [.. given.FindAll("sortwk").Select(entry => entry.Value).DefaultIfEmpty(Path.GetTempPath())],
             },
             Exits = new ExitSettings { Charset = Value(given, "exit-charset", Choice<CharsetChoice>, Charsets) ?? CharsetChoice.Auto },
@@ -36,10 +38,11 @@ internal static class ConfiguredSettings
             Now = Value(given, "now", Clock, "a time such as 2024-02-29T13:45:07") ?? SourceDateEpoch(environment) ?? DateTime.Now,
             IsNowFixed = given.Find("now") is not null || SourceDateEpoch(environment) is not null,
             Memory = Value(given, "memory", Size, "a size such as 512M or 2G, and at least 1K")
-                ?? Math.Min(Resources.DefaultMemory, SlurmAllocation.In(environment).Memory / 2),
+                ?? Math.Min(Resources.DefaultMemory, allocation.Memory / 2),
             YieldsMemory = given.Find("memory") is null,
             Configuration = given,
         };
+    }
 
     private static T? Value<T>(Configuration given, string name, Func<string, T?> parse, string expected)
         where T : struct

@@ -89,11 +89,12 @@ internal sealed class WindowsFileSystem : PortableFileSystem
 
     public override void Delete(string path)
     {
-        if (Status(path, followsLink: false) is { Kind: FileKind.Link } && Directory.Exists(Spelled(path)))
+        var status = Status(path, followsLink: false);
+        if (status is { Kind: FileKind.Link } && Directory.Exists(Spelled(path)))
         {
             DeleteEmptyFolder(path);
         }
-        else if (Status(path, followsLink: false) is not null)
+        else if (status is not null)
         {
             base.Delete(path);
         }
